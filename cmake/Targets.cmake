@@ -1,0 +1,45 @@
+# One target a folder. Sources are found by pattern, so a new file needs no edit here.
+
+function(coverproof_configure target)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                                           -Wno-missing-field-initializers)
+  if(COVERPROOF_WERROR)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${COVERPROOF_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+# coverproof_library(NAME [USES our libraries] [EXTERNAL other libraries]): the .cpp files of this folder.
+function(coverproof_library name)
+  cmake_parse_arguments(ARG "" "" "USES;EXTERNAL" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(coverproof_${name} STATIC ${sources})
+  coverproof_configure(coverproof_${name})
+  list(TRANSFORM ARG_USES PREPEND coverproof_)
+  target_link_libraries(coverproof_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_EXTERNAL})
+  set_property(GLOBAL APPEND PROPERTY COVERPROOF_LIBRARIES coverproof_${name})
+endfunction()
+
+# coverproof_tests(NAME [USES ...] [EXTERNAL ...]): one Catch2 program from the .cpp files of this folder.
+function(coverproof_tests name)
+  cmake_parse_arguments(ARG "" "" "USES;EXTERNAL" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test_${name} ${sources})
+  coverproof_configure(test_${name})
+  list(TRANSFORM ARG_USES PREPEND coverproof_)
+  target_link_libraries(test_${name} PRIVATE test_support ${ARG_USES} fmt::fmt ${ARG_EXTERNAL})
+  # Optimising Catch2's macros costs far more build time than it saves in the run.
+  target_compile_options(test_${name} PRIVATE -O0)
+  catch_discover_tests(test_${name} TEST_PREFIX "${name}: ")
+endfunction()
+
+# Adds each folder below this one that has a CMakeLists.txt.
+function(coverproof_add_folders)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
