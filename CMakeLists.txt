@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.22)
+project(coverproof VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A formal verifier for semi-online machine covering")
+
+option(COVERPROOF_TESTS "Build the tests" ON)
+option(COVERPROOF_WERROR "Treat warnings as errors" OFF)
+option(COVERPROOF_UNITY "Compile each folder as one unit, which is several times faster from scratch" ON)
+option(COVERPROOF_FUZZ "Build the libFuzzer target (needs clang)" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(models)
+add_subdirectory(smt)
+add_subdirectory(verifier)
+add_subdirectory(reports)
+if(COVERPROOF_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

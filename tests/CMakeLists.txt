@@ -1,0 +1,2 @@
+include(Catch)
+coverproof_add_folders()
