@@ -1,0 +1,28 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "models/base/stop.h"
+
+namespace coverproof {
+
+struct ProgramResult {
+  /// Nothing when a signal or the time limit ended it.
+  std::optional<int> exit_code;
+  std::string output;
+  std::string errors;
+};
+
+/// A program that some commands need, and the Debian package that has it.
+struct Program {
+  std::string name;
+  std::string package;
+
+  /// Runs it with no shell in between. Throws `InputError` if it is not installed.
+  ProgramResult run(const std::vector<std::string>& arguments, const std::string& input,
+                    std::chrono::seconds limit, const Stop& stop = {}) const;
+};
+
+}  // namespace coverproof

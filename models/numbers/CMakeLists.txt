@@ -1,0 +1,1 @@
+coverproof_library(numbers USES base EXTERNAL Boost::headers)
