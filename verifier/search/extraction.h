@@ -1,0 +1,11 @@
+#pragma once
+
+#include "verifier/certificate/certificate.h"
+#include "verifier/search/solver.h"
+
+namespace coverproof::search {
+
+/// The winning strategy of a game that the adversary wins. Whatever the table has lost is solved again.
+Certificate extract_certificate(const Board& board, Covering& covering, const Stop& stop);
+
+}  // namespace coverproof::search

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <compare>
+
+namespace coverproof::search {
+
+// Loads are bytes, and weights are 16-bit sums over all machines: these limits keep both in range.
+constexpr int machine_limit = 32;
+constexpr int granularity_limit = 255;
+
+/// With whole job sizes and this optimum, can an adversary hold the least load to `target` or less?
+struct Game {
+  int machines = 0;
+  int optimum = 0;
+  int target = 0;
+
+  auto operator<=>(const Game&) const = default;
+};
+
+enum class Winner { adversary, algorithm };
+
+}  // namespace coverproof::search
