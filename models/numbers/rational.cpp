@@ -213,7 +213,7 @@ Rational operator*(const Rational& a, const Rational& b) {
 }
 
 Rational operator/(const Rational& a, const Rational& b) {
-  if (b.sign() == 0) throw Fault("division by zero");
+  if (b.sign() == 0) throw DivisionByZero();
   if (b.sign() < 0) return -a / -b;
   if (b.big_)
     return a * Rational(Rational::Big{BigRatio(b.big_->value.denominator(), b.big_->value.numerator())});

@@ -9,10 +9,17 @@
 #include <string_view>
 #include <vector>
 
+#include "models/base/errors.h"
+
 namespace coverproof {
 
 /// The most digits in the numerator or denominator of a number that a user supplies.
 constexpr int digit_limit = 1000;
+
+class DivisionByZero : public Fault {
+ public:
+  DivisionByZero() : Fault("division by zero") {}
+};
 
 /// An exact number of any size. Values that fit 64 bits take a checked fast path;
 /// all others are a Boost.Rational over unbounded integers.
@@ -52,7 +59,7 @@ class Rational {
   friend Rational operator+(const Rational& a, const Rational& b);
   friend Rational operator-(const Rational& a, const Rational& b) { return a + -b; }
   friend Rational operator*(const Rational& a, const Rational& b);
-  /// Throws `Fault` when `b` is zero: callers check first, and say where.
+  /// Throws `DivisionByZero`. Callers check first, so that they can say where.
   friend Rational operator/(const Rational& a, const Rational& b);
   Rational& operator+=(const Rational& other) { return *this = *this + other; }
   Rational& operator-=(const Rational& other) { return *this = *this - other; }

@@ -1,0 +1,57 @@
+#include "models/jobs/fields.h"
+
+#include "models/base/text.h"
+
+namespace coverproof {
+
+bool split_fields(std::string_view row, Separator separator, std::vector<Field>& fields) {
+  fields.clear();
+  Field field;
+  bool in_quotes = false;
+  const auto end_field = [&] {
+    if (field.text.size() != trimmed(field.text).size()) field.text = std::string(trimmed(field.text));
+    if (separator != Separator::space || !field.text.empty()) fields.push_back(std::move(field));
+    field = {};
+  };
+  for (std::string_view rest = row; !rest.empty();) {
+    const std::size_t offset = row.size() - rest.size();
+    const char32_t character = take_character(rest);
+    // Spreadsheets put a no-break space between thousands, so one between digits does not end a number.
+    const bool groups_digits = (character == 0xA0 || character == 0x202F || character == 0x2009) &&
+                               !field.text.empty() && rest.find_first_not_of("0123456789") >= 3 &&
+                               rest.size() >= 3;
+    const bool separates = separator == Separator::space ? is_blank(character) && !groups_digits
+                                                         : character == static_cast<char32_t>(separator);
+    const bool at_start = field.text.empty() && !field.quoted;
+    if (at_start) field.offset = offset;
+    if (character == '"' && in_quotes && rest.starts_with('"')) {
+      field.text += '"';
+      rest.remove_prefix(1);
+    } else if (character == '"' && (in_quotes || at_start)) {
+      in_quotes = !in_quotes;
+      field.quoted = true;
+    } else if (separates && !in_quotes) {
+      end_field();
+    } else if (!at_start || !is_blank(character)) {
+      field.text += row.substr(offset, row.size() - rest.size() - offset);
+    }
+  }
+  end_field();
+  while (!fields.empty() && fields.back().text.empty()) fields.pop_back();
+  return !in_quotes;
+}
+
+Separator likely_separator(std::string_view row) {
+  std::string unquoted;
+  bool in_quotes = false;
+  for (const char letter : trimmed(row)) {
+    if (letter == '"') in_quotes = !in_quotes;
+    if (!in_quotes) unquoted += letter;
+  }
+  for (const Separator separator : {Separator::semicolon, Separator::tab, Separator::comma}) {
+    if (unquoted.find(static_cast<char>(separator)) != std::string::npos) return separator;
+  }
+  return Separator::space;
+}
+
+}  // namespace coverproof

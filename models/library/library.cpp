@@ -1,0 +1,33 @@
+#include "models/library/library.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace coverproof {
+
+std::string BundledModel::name() const {
+  const std::string_view stem = path.substr(0, path.rfind('.'));
+  return std::string(is_broken() ? stem : stem.substr(stem.rfind('/') + 1));
+}
+
+const std::vector<BundledModel>& bundled_models() {
+  static const std::vector<BundledModel> models = [] {
+    std::vector<BundledModel> all = {
+#include "bundled_files.inc"
+    };
+    std::ranges::sort(all, {}, [](const BundledModel& model) {
+      return std::tuple(model.is_broken(), model.is_certificate(), model.path);
+    });
+    return all;
+  }();
+  return models;
+}
+
+const BundledModel* find_bundled(std::string_view name) {
+  for (const BundledModel& model : bundled_models()) {
+    if (model.name() == name || model.name() == "broken/" + std::string(name)) return &model;
+  }
+  return nullptr;
+}
+
+}  // namespace coverproof
