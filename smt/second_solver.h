@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "models/base/program.h"
+#include "smt/solver.h"
+
+namespace coverproof::smt {
+
+/// A solver that is another program, and so shares no code with Z3.
+class SecondSolver {
+ public:
+  /// Throws `InputError` if cvc5 is not installed.
+  static SecondSolver cvc5();
+
+  const std::string& version() const { return version_; }
+  Answer check(const std::string& script, const Stop& stop) const;
+
+ private:
+  Program program_;
+  std::string version_;
+};
+
+}  // namespace coverproof::smt
