@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "models/base/errors.h"
+
 namespace coverproof {
 
 /// An adversary's winning strategy for whole job sizes, as plain data. See docs/certificates.md.
@@ -49,6 +51,8 @@ constexpr std::size_t certificate_mebibytes = 256;
 struct MalformedCertificate {
   std::string reason;
   std::optional<Certificate::NodeId> node;
+  /// Known for text that is not JSON.
+  Span span;
 };
 
 std::string to_json(const Certificate& certificate);

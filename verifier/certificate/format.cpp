@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -52,13 +53,20 @@ class CertificateReader {
       at_id = event == Json::parse_event_t::key && parsed == "id";
       return true;
     };
+    const std::string plain = as_utf8(text);
     try {
-      Json file = Json::parse(as_utf8(text), follow);
+      Json file = Json::parse(plain, follow);
       node_.reset();
       return file;
-    } catch (const Json::exception& error) {
-      const std::string_view cause = error.what();
-      fail("the file is cut short or is not JSON: " + printable(cause.substr(cause.find(' ') + 1, 200)));
+    } catch (const Json::parse_error& error) {
+      const std::string_view read =
+          std::string_view(plain).substr(0, std::max<std::size_t>(1, std::min(error.byte, plain.size())) - 1);
+      const Span span{static_cast<int>(std::ranges::count(read, '\n')) + 1,
+                      static_cast<int>(read.size() - read.rfind('\n'))};
+      throw MalformedCertificate{
+          error.byte >= plain.size() ? "the file is cut short" : "this is not valid JSON", node_, span};
+    } catch (const Json::exception&) {
+      fail("a number is out of range");
     }
   }
 

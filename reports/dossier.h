@@ -1,0 +1,41 @@
+#pragma once
+
+#include "reports/formats.h"
+
+namespace coverproof::reports {
+
+/// The claims of a paper, each with the runs that decide it.
+struct Dossier {
+  struct Run {
+    /// Says what was run, where that is not just the model.
+    std::string label;
+    /// An obligation is listed if its id holds one of these.
+    std::vector<std::string> obligations;
+    bool pictures = false;
+    /// Its `expected` is the verdict that bears the statement out.
+    Result result;
+  };
+  struct Entry {
+    std::string title;
+    /// Markdown by the dossier's author. It is stated only when every run bears it out.
+    std::string statement;
+    std::vector<Run> runs;
+
+    bool is_confirmed() const;
+  };
+  struct Section {
+    std::string title;
+    std::vector<Entry> entries;
+  };
+
+  std::string title;
+  std::string introduction;
+  std::vector<Section> sections;
+
+  Results results() const;
+};
+
+/// `README.md` and its pictures.
+FileSet render(const Dossier& dossier, const Provenance& provenance);
+
+}  // namespace coverproof::reports

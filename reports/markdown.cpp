@@ -1,0 +1,103 @@
+#include "reports/markdown.h"
+
+#include <fmt/core.h>
+
+#include "models/base/text.h"
+#include "reports/escape.h"
+
+namespace coverproof::reports {
+namespace {
+
+std::string markdown_run(std::string_view title, const Counterexample& run) {
+  std::string text = fmt::format("**{}** on {}, with the jobs {}: {}.\n\n", title,
+                                 counted(run.machines, "machine"), listed(run.jobs), markdown(run.reason));
+  std::vector<std::vector<std::string>> rows = {{"Job", "Size", "Row", "Machine", "Its load", "Then"}};
+  const bool has_offline = !run.optimal_assignment.empty();
+  if (has_offline) rows[0].emplace_back("Offline machine");
+  for (std::size_t i = 0; i < run.trace.size(); ++i) {
+    const TraceStep& step = run.trace[i];
+    rows.push_back({std::to_string(i + 1), step.job.str(), step.row, std::to_string(step.machine),
+                    step.load.str(), step.configuration});
+    if (has_offline) rows.back().push_back(std::to_string(run.optimal_assignment[i]));
+  }
+  return run.trace.empty() ? text : text + markdown_table(rows);
+}
+
+}  // namespace
+
+std::string markdown_table(const std::vector<std::vector<std::string>>& rows) {
+  std::string text;
+  for (const std::vector<std::string>& row : rows) {
+    text += "| " + joined(row, " | ", markdown) + " |\n";
+    if (&row == &rows.front())
+      text += "|" + joined(row, "", [](const std::string&) { return "---|"; }) + "\n";
+  }
+  return text + "\n";
+}
+
+std::string markdown_obligations(const std::vector<const Obligation*>& obligations) {
+  std::vector<std::vector<std::string>> rows = {{"Obligation", "Line", "Status", "Statement"}};
+  for (const Obligation* obligation : obligations) {
+    rows.push_back({obligation->id, std::to_string(obligation->span.line),
+                    std::string(name_of(obligation->status)), obligation->statement});
+  }
+  return markdown_table(rows);
+}
+
+std::string markdown_problems(const Result& result) {
+  // A CI summary has a limited size.
+  constexpr int most_shown = 20;
+  std::string text;
+  int open = 0;
+  for (const Obligation& obligation : result.obligations) {
+    if (obligation.status == Status::proved || ++open > most_shown) continue;
+    text += fmt::format("- **{}**: {} (line {}). {}\n", name_of(obligation.status), markdown(obligation.id),
+                        obligation.span.line, markdown(obligation.statement));
+    for (const std::string& line : obligation.explanation) text += "  - " + markdown(line) + "\n";
+  }
+  if (open > most_shown) text += fmt::format("- And {} more.\n", open - most_shown);
+  for (const Diagnostic& diagnostic : result.diagnostics) {
+    const std::string place =
+        diagnostic.span.line > 0
+            ? fmt::format(" (line {}, column {})", diagnostic.span.line, diagnostic.span.column)
+            : "";
+    text += fmt::format("- **{}**{}: {}\n", diagnostic.severity == Severity::error ? "error" : "warning",
+                        place, markdown(diagnostic.message));
+  }
+  if (!text.empty()) text += "\n";
+  if (result.counterexample) return text + markdown_run("Counterexample", *result.counterexample);
+  if (!result.searched.empty()) {
+    text += "No run fails with " +
+            joined(result.searched, "; ", [](const SearchedBound& bound) { return bound.describe(); }) +
+            ".\n\n";
+  }
+  return result.false_claim ? text + markdown_run("A claim is false", *result.false_claim) : text;
+}
+
+std::string markdown_provenance(const Results& results, const Provenance& provenance) {
+  std::vector<std::vector<std::string>> rows = {{"File", "SHA-256"}};
+  for (const Result& result : results) rows.push_back({result.file, result.sha256});
+  return fmt::format(
+      "## Provenance\n\nChecked by coverproof {} with {}. Options: {}.\n\n{}What is trusted:\n\n{}",
+      provenance.version, markdown(joined(provenance.solvers, " and ")),
+      provenance.options.empty() ? "the defaults" : markdown(joined(provenance.options, " ")),
+      markdown_table(rows),
+      joined(trusted_parts(), "", [](const std::string& part) { return "- " + part + "\n"; }));
+}
+
+std::string to_markdown(const Results& results, const Provenance& provenance) {
+  std::vector<std::vector<std::string>> rows = {{"Model", "Verdict", "Obligations proved", "Statement"}};
+  std::string details;
+  for (const Result& result : results) {
+    rows.push_back({result.model, verdict_label(result),
+                    fmt::format("{} of {}", result.count(Status::proved), result.obligations.size()),
+                    result.summary});
+    if (const std::string problems = markdown_problems(result); !problems.empty())
+      details += "## " + markdown(result.model) + "\n\n" + problems;
+  }
+  return fmt::format("# Verification {}\n\n{}{}{}",
+                     exit_code_of(results) == ExitCode::success ? "passed" : "failed", markdown_table(rows),
+                     details, markdown_provenance(results, provenance));
+}
+
+}  // namespace coverproof::reports

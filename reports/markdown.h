@@ -1,0 +1,16 @@
+#pragma once
+
+#include "reports/formats.h"
+
+namespace coverproof::reports {
+
+// The parts of a Markdown report. Each ends in a blank line.
+
+/// The first row is the header. Cells are plain text.
+std::string markdown_table(const std::vector<std::vector<std::string>>& rows);
+std::string markdown_obligations(const std::vector<const Obligation*>& obligations);
+/// The obligations that are not proved, the runs that were found, and the diagnostics.
+std::string markdown_problems(const Result& result);
+std::string markdown_provenance(const Results& results, const Provenance& provenance);
+
+}  // namespace coverproof::reports

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "verifier/bounded/effort.h"
+#include "verifier/results/result.h"
+
+namespace coverproof::bounded {
+
+// The searches recurse once for each job, and the solver holds a variable for each job on each machine.
+constexpr std::int64_t bound_limit = 1000;
+
+enum class Coverage { complete, partial };
+
+/// Searches each bound in turn, fewest jobs first, and enters the counterexample and what was searched.
+/// It goes on past a run whose true optimum is above the promised one, in the hope of an exact one.
+Coverage find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
+                             smt::Context& context, const Limits& limits, Result& result);
+
+/// A run that reaches a state in which a claim of the proof is false. The weight function must be sound.
+std::optional<Counterexample> find_false_claim(const Algorithm& model,
+                                               const std::vector<SearchedBound>& bounds,
+                                               smt::Context& context, const Limits& limits);
+
+/// Whether exactly one row of the weight function applies to every job.
+bool weights_are_defined(const Algorithm& model, std::int64_t machines, smt::Context& context);
+
+}  // namespace coverproof::bounded

@@ -1,0 +1,158 @@
+// Most paths through a table differ only in how many small jobs wait between two rows that change something.
+// Here all of those are one path: the waiting jobs become fluid, and only the last one on each machine
+// is held to its row's conditions. Fluid serves an offline schedule at least as well as the jobs would.
+
+#include "verifier/bounded/outline.h"
+
+#include "verifier/bounded/promise.h"
+
+namespace coverproof::bounded {
+namespace {
+
+/// What an offline schedule has to work with.
+struct Material {
+  std::int64_t rows = 0;
+  std::vector<Term> jobs;
+  std::vector<Term> fluid;
+};
+
+class Outliner {
+ public:
+  Outliner(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter)
+      : unrolling_(unrolling), bound_(bound), meter_(meter), solver_(meter.solver()) {}
+
+  Outline draw(Path path, Material material) {
+    Outline outline;
+    const smt::Solver::Scope scope(solver_);
+    if (path.phase == Phase::final) {
+      add_final_phase(path, material);
+      if (may_end_uncovered(path, material)) outline.to_uncovered = 0;
+      return outline;
+    }
+    const bool leading_in = material.rows < bound_.lead_in;
+    if (!leading_in) {
+      add_waiting_jobs(path, material);
+      if (may_end_uncovered(path, material)) outline.to_uncovered = 0;
+    }
+    if (material.rows == bound_.jobs) return outline;
+
+    const Term job = leading_in ? Term(unrolling_.scale().optimum) : any_size("p");
+    if (may_hold_with(unrolling_.is_stuck(path, job))) outline.to_stuck = 0;
+    ++material.rows;
+    if (!leading_in) material.jobs.push_back(job);
+    for (const auto& [row, guard] : unrolling_.options(path, job)) {
+      if (guard.is_false() || (!leading_in && is_waiting(*row, path.configuration))) continue;
+      const smt::Solver::Scope row_scope(solver_);
+      solver_.add(guard);
+      if (!guard.is_true() && !meter_.may_hold()) continue;
+      Outline below = draw(unrolling_.after(path, *row, job), material);
+      if (std::min(below.to_uncovered, below.to_stuck) >= Outline::never) continue;
+      outline.to_uncovered = std::min(outline.to_uncovered, below.to_uncovered + 1);
+      outline.to_stuck = std::min(outline.to_stuck, below.to_stuck + 1);
+      outline.next[row] = std::make_unique<Outline>(std::move(below));
+    }
+    return outline;
+  }
+
+ private:
+  Term any_size(std::string label) {
+    Term size = Term::real(std::move(label));
+    solver_.add(size >= 0);
+    return size;
+  }
+
+  bool may_hold_with(const Formula& formula) {
+    if (formula.is_false()) return false;
+    const smt::Solver::Scope scope(solver_);
+    solver_.add(formula);
+    return meter_.may_hold();
+  }
+
+  // Any load from `from` up to `to`. Weights and counts are left free, which only adds runs.
+  Path::Active any_stage(const Term& from, const Term& to) {
+    const Term load = Term::real("load");
+    solver_.add(load >= from && load <= to);
+    return {true, load, Term::real("weight"), Term::real("count")};
+  }
+
+  void add_waiting_jobs(Path& path, Material& material) {
+    const Algorithm& model = unrolling_.model();
+    std::map<std::size_t, Term> amounts;
+    for (const std::vector<Row>* rows : {&model.always, &model.configurations[path.configuration].rows}) {
+      for (const Row& row : *rows) {
+        const std::size_t machine = row.actions.meaning[0].machine;
+        if (is_waiting(row, path.configuration) && !amounts.contains(machine))
+          amounts.emplace(machine, any_size("fluid"));
+      }
+    }
+    const Path before = path;
+    for (const auto& [machine, amount] : amounts) {
+      path.active[machine] = {true, before.active[machine].load + amount, Term::real("weight"),
+                              Term::real("count")};
+      material.fluid.push_back(amount);
+    }
+    for (const auto& [machine, amount] : amounts) {
+      const Term last = any_size("last");
+      Path then = path;
+      for (const auto& other : amounts)
+        then.active[other.first] = any_stage(before.active[other.first].load, path.active[other.first].load);
+      const Path::Active& was = before.active[machine];
+      const Path::Active& is = path.active[machine];
+      std::vector<Formula> ways = {all_of({amount == 0, is.weight == was.weight, is.count == was.count})};
+      const Formula ends_the_wait =
+          all_of({then.active[machine].load + last == is.load, then.active[machine].count + 1 == is.count,
+                  is.count >= was.count + 1});
+      for (const auto& [row, guard] : unrolling_.options(then, last)) {
+        if (is_waiting(*row, path.configuration) && row->actions.meaning[0].machine == machine)
+          ways.push_back(ends_the_wait && guard);
+      }
+      solver_.add(any_of(ways));
+    }
+  }
+
+  // While a machine stays uncovered, each active one takes fluid below the level and then at most one job.
+  // Once all of them are covered, only a machine that was closed short can fail, and any amount may follow.
+  void add_final_phase(Path& path, Material& material) {
+    const Rational& level = unrolling_.scale().level;
+    for (Path::Active& active : path.active) {
+      if (!active.exists) continue;
+      const Term amount = material.fluid.emplace_back(any_size("fluid"));
+      const Term last = material.jobs.emplace_back(any_size("last"));
+      const Term end = active.load + amount + last;
+      solver_.add((amount == 0 && last == 0) ||
+                  (active.load + amount < level && (last == 0 || end >= level)));
+      active.load = end;
+    }
+    if (may_hold_with(path.closed_short))
+      solver_.add(path.closed_short || material.fluid.emplace_back(any_size("overflow")) == 0);
+  }
+
+  bool may_end_uncovered(const Path& path, const Material& material) {
+    const Scale& scale = unrolling_.scale();
+    const smt::Solver::Scope scope(solver_);
+    Promise promise(scale, scale.machines - std::min(bound_.lead_in, material.rows), material.jobs,
+                    material.fluid);
+    solver_.add(unrolling_.ends_uncovered(path, sum_of(material.jobs) + sum_of(material.fluid)));
+    solver_.add(promise.weighs_enough());
+    return meter_.may_hold() && may_hold_with(promise.has_schedule());
+  }
+
+  const Unrolling& unrolling_;
+  const SearchedBound& bound_;
+  MeteredSolver& meter_;
+  smt::Solver& solver_;
+};
+
+}  // namespace
+
+bool is_waiting(const Row& row, ConfigId configuration) {
+  const std::vector<Action>& actions = row.actions.meaning;
+  return actions.size() == 1 && actions[0].kind == Action::Kind::put &&
+         row.next.value_or(configuration) == configuration;
+}
+
+Outline draw_outline(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter) {
+  return Outliner(unrolling, bound, meter).draw(unrolling.start(), {});
+}
+
+}  // namespace coverproof::bounded

@@ -1,0 +1,1 @@
+coverproof_library(play USES results certificate)

@@ -1,0 +1,1 @@
+coverproof_library(proof USES results smt)

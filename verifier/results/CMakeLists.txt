@@ -1,0 +1,1 @@
+coverproof_library(results USES algorithm adversary_model schedule)
