@@ -5,6 +5,8 @@ function(coverproof_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                                            -Wno-missing-field-initializers)
+  # GCC 12 gives these two for correct uses of std::string and std::function (its bugs 105329 and 80635).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
   if(COVERPROOF_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()

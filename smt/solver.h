@@ -35,6 +35,8 @@ class Solver {
   enum class Engine {
     /// Complete for linear arithmetic.
     general,
+    /// Quicker for many small checks in linear real arithmetic.
+    simplex,
     /// Complete for polynomials over the reals. It takes no integer variables.
     real_polynomials,
   };

@@ -68,8 +68,8 @@ struct Solver::State {
   State(Context::State& owner, Engine engine)
       : context(owner),
         z3(owner.z3),
-        solver(engine == Engine::general ? z3::solver(z3, z3::solver::simple())
-                                         : z3::tactic(z3, "qfnra-nlsat").mk_solver()) {}
+        solver(engine != Engine::real_polynomials ? z3::solver(z3, z3::solver::simple())
+                                                  : z3::tactic(z3, "qfnra-nlsat").mk_solver()) {}
 
   template <class Call>
   auto guarded(Call call) {
@@ -155,6 +155,10 @@ Solver::Solver(Context& context, Budget budget, Engine engine)
   parameters.set("rlimit", static_cast<unsigned>(budget));
   // Z3 would swallow the signal.
   parameters.set("ctrl_c", false);
+  if (engine == Engine::simplex) {
+    parameters.set("arith.solver", 2U);
+    parameters.set("relevancy", 0U);
+  }
   state_->solver.set(parameters);
 }
 

@@ -16,8 +16,8 @@ class BoundSearch {
 
   std::optional<Counterexample> run() {
     // A shallow outline is cheap and finds most failures. The full one is needed to clear the bound.
-    const std::int64_t shallow = bound_.machines + 2;
-    if (shallow + 1 < bound_.jobs) {
+    for (const std::int64_t shallow : {bound_.lead_in + 2, bound_.machines + 1}) {
+      if (shallow <= searched_ || shallow + 3 >= bound_.jobs) continue;
       if (auto found = search_up_to(shallow)) return found;
     }
     return search_up_to(bound_.jobs);

@@ -14,7 +14,9 @@ smt::Budget budget_per_check(const Limits& limits) {
 }  // namespace
 
 MeteredSolver::MeteredSolver(smt::Context& context, const Limits& limits, std::int64_t machines)
-    : solver_(context, budget_per_check(limits)), limits_(limits), machines_(machines) {}
+    : solver_(context, budget_per_check(limits), smt::Solver::Engine::simplex),
+      limits_(limits),
+      machines_(machines) {}
 
 smt::Answer MeteredSolver::check() {
   const smt::Answer answer = solver_.check();

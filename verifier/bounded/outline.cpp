@@ -14,12 +14,25 @@ struct Material {
   std::int64_t rows = 0;
   std::vector<Term> jobs;
   std::vector<Term> fluid;
+  Weighing weighing;
 };
 
 class Outliner {
  public:
   Outliner(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter)
-      : unrolling_(unrolling), bound_(bound), meter_(meter), solver_(meter.solver()) {}
+      : unrolling_(unrolling), bound_(bound), meter_(meter), solver_(meter.solver()) {
+    // Most tables have exactly one row for any loads at all, which settles the question for every path at
+    // once.
+    const smt::Solver::Scope scope(solver_);
+    Path anywhere = unrolling.start();
+    for (Path::Active& active : anywhere.active)
+      active = {true, any_size("load"), Term::real("weight"), Term::real("count")};
+    const Term job = any_size("p");
+    for (std::size_t i = 0; i < unrolling.model().configurations.size(); ++i) {
+      anywhere.configuration = ConfigId(i);
+      can_stick_.push_back(may_hold_with(unrolling.is_stuck(anywhere, job)));
+    }
+  }
 
   Outline draw(Path path, Material material) {
     Outline outline;
@@ -37,9 +50,9 @@ class Outliner {
     if (material.rows == bound_.jobs) return outline;
 
     const Term job = leading_in ? Term(unrolling_.scale().optimum) : any_size("p");
-    if (may_hold_with(unrolling_.is_stuck(path, job))) outline.to_stuck = 0;
+    if (can_stick_[path.configuration] && may_hold_with(unrolling_.is_stuck(path, job))) outline.to_stuck = 0;
     ++material.rows;
-    if (!leading_in) material.jobs.push_back(job);
+    if (!leading_in) add_job(material, job);
     for (const auto& [row, guard] : unrolling_.options(path, job)) {
       if (guard.is_false() || (!leading_in && is_waiting(*row, path.configuration))) continue;
       const smt::Solver::Scope row_scope(solver_);
@@ -59,6 +72,17 @@ class Outliner {
     Term size = Term::real(std::move(label));
     solver_.add(size >= 0);
     return size;
+  }
+
+  void add_job(Material& material, const Term& job) {
+    material.jobs.push_back(job);
+    solver_.add(material.weighing.add_job(job));
+  }
+
+  Term add_fluid(Material& material) {
+    Term amount = material.fluid.emplace_back(any_size("fluid"));
+    solver_.add(material.weighing.add_fluid(amount));
+    return amount;
   }
 
   bool may_hold_with(const Formula& formula) {
@@ -82,14 +106,13 @@ class Outliner {
       for (const Row& row : *rows) {
         const std::size_t machine = row.actions.meaning[0].machine;
         if (is_waiting(row, path.configuration) && !amounts.contains(machine))
-          amounts.emplace(machine, any_size("fluid"));
+          amounts.emplace(machine, add_fluid(material));
       }
     }
     const Path before = path;
     for (const auto& [machine, amount] : amounts) {
       path.active[machine] = {true, before.active[machine].load + amount, Term::real("weight"),
                               Term::real("count")};
-      material.fluid.push_back(amount);
     }
     for (const auto& [machine, amount] : amounts) {
       const Term last = any_size("last");
@@ -116,31 +139,32 @@ class Outliner {
     const Rational& level = unrolling_.scale().level;
     for (Path::Active& active : path.active) {
       if (!active.exists) continue;
-      const Term amount = material.fluid.emplace_back(any_size("fluid"));
-      const Term last = material.jobs.emplace_back(any_size("last"));
+      const Term amount = add_fluid(material);
+      const Term last = any_size("last");
+      add_job(material, last);
       const Term end = active.load + amount + last;
       solver_.add((amount == 0 && last == 0) ||
                   (active.load + amount < level && (last == 0 || end >= level)));
       active.load = end;
     }
-    if (may_hold_with(path.closed_short))
-      solver_.add(path.closed_short || material.fluid.emplace_back(any_size("overflow")) == 0);
+    if (!path.closed_short.is_false()) solver_.add(path.closed_short || add_fluid(material) <= 0);
   }
 
   bool may_end_uncovered(const Path& path, const Material& material) {
     const Scale& scale = unrolling_.scale();
     const smt::Solver::Scope scope(solver_);
-    Promise promise(scale, scale.machines - std::min(bound_.lead_in, material.rows), material.jobs,
-                    material.fluid);
+    const std::int64_t machines = scale.machines - std::min(bound_.lead_in, material.rows);
     solver_.add(unrolling_.ends_uncovered(path, sum_of(material.jobs) + sum_of(material.fluid)));
-    solver_.add(promise.weighs_enough());
-    return meter_.may_hold() && may_hold_with(promise.has_schedule());
+    solver_.add(material.weighing.is_enough(machines));
+    return meter_.may_hold() &&
+           may_hold_with(Promise(scale, machines, material.jobs, material.fluid).has_schedule());
   }
 
   const Unrolling& unrolling_;
   const SearchedBound& bound_;
   MeteredSolver& meter_;
   smt::Solver& solver_;
+  std::vector<bool> can_stick_;
 };
 
 }  // namespace
@@ -152,7 +176,7 @@ bool is_waiting(const Row& row, ConfigId configuration) {
 }
 
 Outline draw_outline(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter) {
-  return Outliner(unrolling, bound, meter).draw(unrolling.start(), {});
+  return Outliner(unrolling, bound, meter).draw(unrolling.start(), {.weighing = Weighing(unrolling.scale())});
 }
 
 }  // namespace coverproof::bounded

@@ -13,8 +13,11 @@ std::optional<Counterexample> PathSearch::find(Failure failure, std::int64_t job
   while (std::ssize(jobs_) < jobs)
     solver_.add(jobs_.emplace_back(free_jobs_.emplace_back(Term::real("p"))) >= 0);
   // Stated for all jobs at once, this prunes a path as soon as its first jobs are too light.
-  if (failure == Failure::uncovered)
-    solver_.add(Promise(scale, scale.machines - lead_in_, free_jobs_).weighs_enough());
+  if (failure == Failure::uncovered) {
+    Weighing weighing(scale);
+    for (const Term& job : free_jobs_) solver_.add(weighing.add_job(job));
+    solver_.add(weighing.is_enough(scale.machines - lead_in_));
+  }
   return follow(unrolling_.start(), 0, outline);
 }
 

@@ -1,37 +1,50 @@
 #include "verifier/bounded/promise.h"
 
-#include <set>
-
 #include "verifier/proof/symbolic.h"
 
 namespace coverproof::bounded {
 
-// Besides the volume: count a job below the level as at most `cap`, and any other job as `full`.
-// A machine at the optimum has a job of the second kind, or two capped jobs, or one capped job and
-// more than optimum - level besides, or no capped job. With `full` the least of these, it counts `full`.
-Formula Promise::weighs_enough() const {
-  const Rational& optimum = scale_.optimum;
-  const Rational& level = scale_.level;
-  std::vector<Formula> facts;
-  std::vector<Term> volume = fluid_;
-  for (const Term& job : jobs_) {
-    const Term useful = volume.emplace_back(Term::real("volume"));
-    facts.push_back(useful <= job && useful <= optimum);
-  }
-  facts.push_back(sum_of(volume) >= optimum * machines_);
-  if (level >= optimum) return all_of(facts);
+// The first measure is the volume. For the other: a machine at the optimum has a huge job, or two capped
+// jobs, or one capped job and more than optimum - level besides, or no capped job. `full` is the least of
+// those weights.
+Weighing::Weighing(const Scale& scale) : measures_{{scale.optimum, scale.optimum, scale.optimum}} {
+  const Rational cap = scale.optimum - scale.level;
+  if (cap.sign() > 0) measures_.push_back({scale.level, cap, std::min(cap * 2, scale.optimum)});
+}
 
-  for (const Rational& cap : std::set{optimum - level, optimum / 2}) {
-    const Rational full = std::min({cap * 2, cap + optimum - level, optimum});
-    std::vector<Term> weights;
-    for (const Term& job : jobs_) {
-      const Term weight = weights.emplace_back(Term::real("weight"));
-      facts.push_back(weight <= full && (job >= level || (weight <= job && weight <= cap)));
-    }
-    for (const Term& amount : fluid_)
-      weights.push_back(choose(amount < level, amount, amount * std::max(Rational(1), full / level)));
-    facts.push_back(sum_of(weights) >= full * machines_);
+Formula Weighing::add_job(const Term& size) {
+  std::vector<Formula> facts;
+  for (Measure& measure : measures_) {
+    const Term weight = Term::real("weight");
+    const Formula small = weight <= size && weight <= measure.cap;
+    facts.push_back(measure.huge == measure.full && measure.cap == measure.full
+                        ? small
+                        : weight <= measure.full && (size >= measure.huge || small));
+    measure.total = measure.total + weight;
   }
+  return all_of(facts);
+}
+
+Formula Weighing::add_fluid(const Term& amount) {
+  std::vector<Formula> facts;
+  for (Measure& measure : measures_) {
+    if (measure.full <= measure.huge) {
+      measure.total = measure.total + amount;
+      continue;
+    }
+    // Fluid may stand for huge jobs, which weigh more than their size.
+    const Term weight = Term::real("weight");
+    facts.push_back(weight <= amount ||
+                    (amount >= measure.huge && weight <= amount * (measure.full / measure.huge)));
+    measure.total = measure.total + weight;
+  }
+  return all_of(facts);
+}
+
+Formula Weighing::is_enough(std::int64_t machines) const {
+  std::vector<Formula> facts;
+  facts.reserve(measures_.size());
+  for (const Measure& measure : measures_) facts.push_back(measure.total >= measure.full * machines);
   return all_of(facts);
 }
 
