@@ -43,9 +43,9 @@ struct Frame {
 std::optional<std::int64_t> sample_machines(const Algorithm& model) {
   constexpr std::int64_t most = 1000;
   for (std::int64_t machines = 2; machines <= most; ++machines) {
-    if (is_about(model, machines)) return machines;
+    if (is_about(model, machines) && has_positive_optimum(model, machines)) return machines;
   }
-  return is_about(model, 1) ? std::optional<std::int64_t>(1) : std::nullopt;
+  return is_about(model, 1) && has_positive_optimum(model, 1) ? std::optional<std::int64_t>(1) : std::nullopt;
 }
 
 }  // namespace

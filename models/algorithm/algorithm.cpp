@@ -11,8 +11,8 @@ std::string Algorithm::ratio() const {
     return (optimum.meaning.number() / level.meaning.number()).str();
   if (level.meaning.is_number() && level.meaning.number() == 1) return optimum.text;
   const auto operand = [](const Written<Expression>& value) {
-    return value.meaning.is_number() && value.meaning.number().is_whole() ? value.meaning.number().str()
-                                                                          : "(" + value.text + ")";
+    if (value.meaning.is_number() && value.meaning.number().is_whole()) return value.meaning.number().str();
+    return value.text.find_first_of("+-*/") == std::string::npos ? value.text : "(" + value.text + ")";
   };
   return operand(optimum) + "/" + operand(level);
 }

@@ -4,11 +4,23 @@
 
 namespace coverproof {
 
-Scale::Scale(const Algorithm& model, std::int64_t count) : machines(count) {
+namespace {
+
+Rational value_at(const Expression& expression, std::int64_t machines) {
+  return evaluate<Rational>(expression, [&](Variable) { return Rational(machines); });
+}
+
+void check_divisors(const Algorithm& model, std::int64_t machines) {
   for (const Written<Expression>& divisor : model.divisors) {
-    if (value(divisor.meaning).sign() == 0)
-      model.source.fail(divisor.span, fmt::format("division by zero at m = {}", count));
+    if (value_at(divisor.meaning, machines).sign() == 0)
+      model.source.fail(divisor.span, fmt::format("division by zero at m = {}", machines));
   }
+}
+
+}  // namespace
+
+Scale::Scale(const Algorithm& model, std::int64_t count) : machines(count) {
+  check_divisors(model, count);
   const auto positive = [&](const Written<Expression>& written, std::string_view name) {
     Rational number = value(written.meaning);
     if (number.sign() <= 0) {
@@ -22,7 +34,12 @@ Scale::Scale(const Algorithm& model, std::int64_t count) : machines(count) {
 }
 
 Rational Scale::value(const Expression& expression) const {
-  return evaluate<Rational>(expression, [&](Variable) { return Rational(machines); });
+  return value_at(expression, machines);
+}
+
+bool has_positive_optimum(const Algorithm& model, std::int64_t machines) {
+  check_divisors(model, machines);
+  return value_at(model.optimum.meaning, machines).sign() > 0;
 }
 
 bool is_about(const Algorithm& model, std::int64_t machines) {

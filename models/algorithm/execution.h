@@ -24,6 +24,8 @@ struct Scale {
 
 /// Whether the model's theorem is about this number of machines.
 bool is_about(const Algorithm& model, std::int64_t machines);
+/// Where it is not, the model promises nothing, and no run is of interest.
+bool has_positive_optimum(const Algorithm& model, std::int64_t machines);
 /// The job's weight, if exactly one row of the weight function applies to it.
 std::optional<Rational> weight_of(const Algorithm& model, std::int64_t machines, const Rational& size);
 

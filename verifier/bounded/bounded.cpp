@@ -83,6 +83,16 @@ Coverage find_counterexample(const Algorithm& model, const std::vector<SearchedB
   return coverage;
 }
 
+std::optional<Counterexample> find_long_counterexample(const Algorithm& model,
+                                                       const std::set<std::int64_t>& machine_counts,
+                                                       smt::Context& context, const Limits& limits) {
+  for (const std::int64_t machines : machine_counts) {
+    MeteredSolver meter(context, limits, machines);
+    if (auto found = find_run_from_outline(Unrolling(model, machines), meter)) return found;
+  }
+  return std::nullopt;
+}
+
 std::optional<Counterexample> find_false_claim(const Algorithm& model,
                                                const std::vector<SearchedBound>& bounds,
                                                smt::Context& context, const Limits& limits) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "verifier/bounded/effort.h"
 #include "verifier/results/result.h"
 
@@ -14,6 +16,12 @@ enum class Coverage { complete, partial };
 /// It goes on past a run whose true optimum is above the promised one, in the hope of an exact one.
 Coverage find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
                              smt::Context& context, const Limits& limits, Result& result);
+
+/// A failing run of any length on one of these numbers of machines. It need not be the shortest, and may be
+/// missed.
+std::optional<Counterexample> find_long_counterexample(const Algorithm& model,
+                                                       const std::set<std::int64_t>& machine_counts,
+                                                       smt::Context& context, const Limits& limits);
 
 /// A run that reaches a state in which a claim of the proof is false. The weight function must be sound.
 std::optional<Counterexample> find_false_claim(const Algorithm& model,

@@ -4,7 +4,9 @@
 
 #include "verifier/bounded/outline.h"
 
+#include "smt/small_values.h"
 #include "verifier/bounded/promise.h"
+#include "verifier/bounded/replay.h"
 
 namespace coverproof::bounded {
 namespace {
@@ -15,12 +17,56 @@ struct Material {
   std::vector<Term> jobs;
   std::vector<Term> fluid;
   Weighing weighing;
+  /// For each job, how many amounts of fluid came before it.
+  std::vector<std::size_t> fluid_before;
 };
+
+// The jobs in order with the fluid cut to fit, if the algorithm really fails on them.
+std::optional<Counterexample> realized(const Unrolling& unrolling, const Material& material,
+                                       const Promise& promise, const smt::Valuation& values) {
+  const Scale& scale = unrolling.scale();
+  const Assignment whole_jobs = promise.assignment(values);
+  std::vector<Rational> missing(scale.machines, scale.optimum);
+  for (std::size_t job = 0; job < whole_jobs.size(); ++job)
+    missing[whole_jobs[job]] -= values(material.jobs[job]);
+  std::vector<Rational> jobs;
+  Assignment offline;
+  const auto send = [&](const Rational& size, std::size_t machine) {
+    if (size.sign() <= 0) return;
+    jobs.push_back(size);
+    offline.push_back(machine);
+  };
+  std::size_t poured = 0;
+  for (std::size_t job = 0; job <= whole_jobs.size(); ++job) {
+    for (; poured < (job < whole_jobs.size() ? material.fluid_before[job] : material.fluid.size());
+         ++poured) {
+      Rational left = values(material.fluid[poured]);
+      for (std::size_t machine = 0; machine < missing.size(); ++machine) {
+        const Rational piece = std::clamp(missing[machine], Rational(), left);
+        send(piece, machine);
+        missing[machine] -= piece;
+        left -= piece;
+      }
+      send(left, 0);
+    }
+    if (job < whole_jobs.size()) send(values(material.jobs[job]), whole_jobs[job]);
+  }
+  Execution execution(unrolling.model(), scale.machines);
+  const auto is_placed = [&](const Rational& job) {
+    return execution.place(job).outcome == Placement::Outcome::placed;
+  };
+  if (!std::ranges::all_of(jobs, is_placed) || std::ranges::min(execution.loads()) >= scale.level)
+    return std::nullopt;
+  return replay(unrolling.model(), scale.machines, Failure::uncovered, std::move(jobs), std::move(offline));
+}
 
 class Outliner {
  public:
-  Outliner(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter)
-      : unrolling_(unrolling), bound_(bound), meter_(meter), solver_(meter.solver()) {
+  /// With `Aim::run`, `draw` throws the first `Counterexample` that it can make.
+  enum class Aim { outline, run };
+
+  Outliner(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter, Aim aim)
+      : unrolling_(unrolling), bound_(bound), meter_(meter), solver_(meter.solver()), aim_(aim) {
     // Most tables have exactly one row for any loads at all, which settles the question for every path at
     // once.
     const smt::Solver::Scope scope(solver_);
@@ -53,7 +99,10 @@ class Outliner {
     if (can_stick_[path.configuration] && may_hold_with(unrolling_.is_stuck(path, job))) outline.to_stuck = 0;
     ++material.rows;
     if (!leading_in) add_job(material, job);
-    for (const auto& [row, guard] : unrolling_.options(path, job)) {
+    // The `always` rows come last: they tend to take huge jobs, which waste nothing.
+    std::vector<Unrolling::Option> options = unrolling_.options(path, job);
+    std::ranges::reverse(options);
+    for (const auto& [row, guard] : options) {
       if (guard.is_false() || (!leading_in && is_waiting(*row, path.configuration))) continue;
       const smt::Solver::Scope row_scope(solver_);
       solver_.add(guard);
@@ -76,6 +125,7 @@ class Outliner {
 
   void add_job(Material& material, const Term& job) {
     material.jobs.push_back(job);
+    material.fluid_before.push_back(material.fluid.size());
     solver_.add(material.weighing.add_job(job));
   }
 
@@ -156,14 +206,41 @@ class Outliner {
     const std::int64_t machines = scale.machines - std::min(bound_.lead_in, material.rows);
     solver_.add(unrolling_.ends_uncovered(path, sum_of(material.jobs) + sum_of(material.fluid)));
     solver_.add(material.weighing.is_enough(machines));
-    return meter_.may_hold() &&
-           may_hold_with(Promise(scale, machines, material.jobs, material.fluid).has_schedule());
+    if (!meter_.may_hold()) return false;
+    Promise promise(scale, machines, material.jobs, material.fluid);
+    solver_.add(promise.has_schedule());
+    const smt::Answer answer = meter_.check();
+    if (answer == smt::Answer::sat && aim_ == Aim::run) throw_if_real(material, promise);
+    return answer != smt::Answer::unsat;
+  }
+
+  void throw_if_real(const Material& material, const Promise& promise) {
+    const smt::Valuation values = solver_.valuation();
+    std::optional<Counterexample> run = realized(unrolling_, material, promise, values);
+    if (!run) return;
+    smt::SmallValues small(
+        solver_,
+        [&] {
+          return meter_.check() == smt::Answer::sat ? std::optional(solver_.valuation()) : std::nullopt;
+        },
+        values);
+    try {
+      // With no volume to spare, the true optimum is the promised one.
+      const Scale& scale = unrolling_.scale();
+      small.prefer(sum_of(material.jobs) + sum_of(material.fluid) == scale.optimum * scale.machines);
+      std::vector<Term> parts = material.jobs;
+      parts.insert(parts.end(), material.fluid.begin(), material.fluid.end());
+      small.round(parts);
+    } catch (const OutOfBudget&) {  // The values so far will do.
+    }
+    throw realized(unrolling_, material, promise, small.values()).value_or(*run);
   }
 
   const Unrolling& unrolling_;
   const SearchedBound& bound_;
   MeteredSolver& meter_;
   smt::Solver& solver_;
+  Aim aim_;
   std::vector<bool> can_stick_;
 };
 
@@ -176,7 +253,21 @@ bool is_waiting(const Row& row, ConfigId configuration) {
 }
 
 Outline draw_outline(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter) {
-  return Outliner(unrolling, bound, meter).draw(unrolling.start(), {.weighing = Weighing(unrolling.scale())});
+  return Outliner(unrolling, bound, meter, Outliner::Aim::outline)
+      .draw(unrolling.start(), {.weighing = Weighing(unrolling.scale())});
+}
+
+std::optional<Counterexample> find_run_from_outline(const Unrolling& unrolling, MeteredSolver& meter) {
+  const std::int64_t machines = unrolling.scale().machines;
+  const SearchedBound bound{machines, 3 * machines + 3};
+  try {
+    Outliner(unrolling, bound, meter, Outliner::Aim::run)
+        .draw(unrolling.start(), {.weighing = Weighing(unrolling.scale())});
+  } catch (const Counterexample& run) {
+    return run;
+  } catch (const OutOfBudget&) {  // Nothing was found in time.
+  }
+  return std::nullopt;
 }
 
 }  // namespace coverproof::bounded

@@ -127,6 +127,7 @@ smt::Valuation PathSearch::in_small_numbers(smt::Valuation values, const smt::Sm
   const smt::Solver::Scope scope(solver_);
   smt::SmallValues small(solver_, solve, std::move(values));
   try {
+    for (const Term& job : free_jobs_) small.prefer(job > 0);
     for (const Term& job : free_jobs_) small.prefer(job <= unrolling_.scale().optimum);
     small.round(free_jobs_);
   } catch (const OutOfBudget&) {  // The values so far are a failure all the same.

@@ -21,6 +21,11 @@ std::vector<SearchedBound> bounds_in(const Algorithm& model, const BmcOptions& o
           fmt::format("m = {} was left out: the model is about {}.", machines, model.machines.text));
       continue;
     }
+    if (options.machines.first < options.machines.last && !has_positive_optimum(model, machines)) {
+      result.notes.push_back(
+          fmt::format("m = {} was left out: the optimum is not positive there.", machines));
+      continue;
+    }
     const Scale scale(model, machines);
     if (model.rows_mention(Quantity::weight) &&
         !bounded::weights_are_defined(model, scale.machines, context)) {

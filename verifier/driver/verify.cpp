@@ -62,6 +62,7 @@ std::vector<SearchedBound> bounds_to_search(const Algorithm& model, const Witnes
   }
   std::vector<SearchedBound> bounds;
   for (const std::int64_t machines : counts) {
+    if (!has_positive_optimum(model, machines)) continue;
     // With many machines, jobs of the optimum's size use most of them up, and a small game is left.
     const std::int64_t lead_in = machines > active + 5 ? machines - active - 2 : 0;
     bounds.push_back({machines, lead_in + 2 * (machines - lead_in) + 3 + witness_jobs, lead_in});
@@ -90,6 +91,15 @@ void seek_failing_run(const Algorithm& model, const Witnesses& witnesses, smt::C
         fmt::format("No run was searched: the search is limited to {} machines.", bounded::bound_limit));
   const bounded::Limits limits{budget};
   bounded::find_counterexample(model, bounds, context, limits, result);
+  if (result.counterexample) return;
+  constexpr std::int64_t most_machines = 60;
+  std::set<std::int64_t> counts;
+  for (const auto& witness : witnesses) {
+    const std::int64_t machines = std::min(witness.machines, Rational(most_machines + 1)).to_int64().value();
+    if (machines <= most_machines && counts.size() < 3 && has_positive_optimum(model, machines))
+      counts.insert(machines);
+  }
+  result.counterexample = bounded::find_long_counterexample(model, counts, context, {2 * budget});
   if (!result.counterexample && has_weights)
     result.false_claim = bounded::find_false_claim(model, bounds, context, {budget / 4});
 }

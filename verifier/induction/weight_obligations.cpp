@@ -73,16 +73,25 @@ void check_constants(Setting& setting) {
                                    }});
   }
   setting.prover.require_some_machines(model, setting.domain);
-  const auto require_positive = [&](const std::string& name, Span span, const Term& value) {
-    setting.prover.require(
-        model, {"constants." + name, "constants", span, "The " + name + " is positive.", setting.domain,
-                value > 0, [&](const Valuation& values) {
+  const auto is_positive = [&](const std::string& name, Span span, const Term& value) {
+    return Goal{"constants." + name,
+                "constants",
+                span,
+                "The " + name + " is positive.",
+                setting.domain,
+                value > 0,
+                [&setting, name, value](const Valuation& values) {
                   return Lines{fmt::format("the {} must be positive, but it is {} {}", name,
                                            values(value).str(), at_machines(setting, values))};
-                }});
+                }};
   };
-  require_positive("optimum", model.optimum.span, setting.optimum);
-  require_positive("level", model.level.span, setting.level);
+  setting.prover.require(model, is_positive("level", model.level.span, setting.level));
+  // An optimum such as 2 - 2/m makes sense for most m. The theorem is then false, and a run may show it.
+  const Goal optimum = is_positive("optimum", model.optimum.span, setting.optimum);
+  if (optimum.conclusion.is_true()) return;
+  setting.prover.may_hold(conjunction_of(setting.domain) && optimum.conclusion)
+      ? setting.prove(optimum)
+      : setting.prover.require(model, optimum);
 }
 
 void prove_weights(Setting& setting) {
