@@ -7,6 +7,7 @@
 #include "verifier/search/covering.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "models/base/errors.h"
 
@@ -17,6 +18,7 @@ Covering::Covering(const Game& game, const WeightFunctions& weights, std::size_t
     : game_(game),
       weights_(weights),
       stop_(stop),
+      small_(std::min(game.target, game.optimum / 6)),
       stock_(game.target + 1),
       slots_(std::max<std::size_t>(1, cache_bytes / (stock_.size() * sizeof(JobCount)))) {
   for (int size = 0; size <= game.target; ++size) size_keys_.push_back(Loads::mixed(Loads::mixed(size + 1)));
@@ -60,14 +62,9 @@ Covering::Schedule Covering::schedule(const Position& position, JobsView jobs) {
   return machines;
 }
 
-void Covering::take(int size) {
-  --stock_[size];
-  stock_hash_ -= size_keys_[size];
-}
-
-void Covering::give_back(int size) {
-  ++stock_[size];
-  stock_hash_ += size_keys_[size];
+void Covering::give_back(int size, int count) {
+  stock_[size] = static_cast<JobCount>(stock_[size] + count);
+  stock_hash_ += size_keys_[size] * count;
 }
 
 bool Covering::fill(int machines, const Weights& spare) {
@@ -82,9 +79,33 @@ bool Covering::fill(int machines, const Weights& spare) {
     if (witness_ == nullptr) return true;
   }
   if (++misses_ % 4096 == 0) stop_.poll();
-  const bool filled = fill_from_largest(machines, spare);
+  const bool filled = fill_with_sand(machines, spare) && fill_from_largest(machines, spare);
   std::ranges::copy(stock_, slot);
   slot[0] = static_cast<JobCount>(2 * machines + (filled ? 1 : 0));
+  return filled;
+}
+
+// Small jobs can be arranged in a great many ways, while it is mostly the large ones that do not fit.
+// Cutting the small ones into jobs of size 1 only helps, and leaves few ways. False means that even that
+// fails.
+bool Covering::fill_with_sand(int machines, Weights spare) {
+  std::array<JobCount, granularity_limit + 1> cut;  // NOLINT(*-member-init): filled before it is read
+  int count = 0;
+  for (int size = 2; size <= small_; ++size) count += cut[size] = stock_[size];
+  if (count < 3 || machines < 3) return true;
+  for (int size = 2; size <= small_; ++size) {
+    // A job of size 1 weighs 1 under every weight function.
+    for (int job = 0; job < cut[size]; ++job) spare = spare + Weights::all(size) - weights_.job(size);
+    take(size, cut[size]);
+    give_back(1, size * cut[size]);
+  }
+  std::vector<int>* const witness = std::exchange(witness_, nullptr);
+  const bool filled = fill(machines, spare);
+  witness_ = witness;
+  for (int size = 2; size <= small_; ++size) {
+    give_back(size, cut[size]);
+    take(1, size * cut[size]);
+  }
   return filled;
 }
 
@@ -101,12 +122,14 @@ bool Covering::fill_from_largest(int machines, const Weights& spare) {
   return filled;
 }
 
-bool Covering::finish_with(int size, int machines, const Weights& spare) {
-  if (!spare.reaches(weights_.job(size))) return false;
-  take(size);
-  const bool filled = fill(machines, spare - weights_.job(size));
-  give_back(size);
-  if (filled && witness_ != nullptr) witness_->push_back(size);
+// Several jobs are taken at once only if they have size 1.
+bool Covering::finish_with(int size, int count, int machines, const Weights& spare) {
+  const Weights weight = count == 1 ? weights_.job(size) : Weights::all(count);
+  if (!spare.reaches(weight)) return false;
+  take(size, count);
+  const bool filled = fill(machines, spare - weight);
+  give_back(size, count);
+  if (filled && witness_ != nullptr) witness_->insert(witness_->end(), count, size);
   return filled;
 }
 
@@ -114,7 +137,7 @@ bool Covering::finish_with(int size, int machines, const Weights& spare) {
 bool Covering::extend(int machines, const Weights& spare, int missing, int largest) {
   for (int size = missing; size <= std::min(largest, spare.volume()); ++size) {
     if (stock_[size] == 0) continue;
-    if (finish_with(size, machines, spare)) return true;
+    if (finish_with(size, 1, machines, spare)) return true;
     if (size == missing) return false;
     break;
   }
@@ -122,7 +145,8 @@ bool Covering::extend(int machines, const Weights& spare, int missing, int large
   int available = 0;
   for (int size = 1; size <= largest; ++size) available += size * stock_[size];
   for (int size = largest; available >= missing; available -= size * stock_[size], --size) {
-    if (stock_[size] == 0 || !spare.reaches(weights_.job(size))) continue;
+    if (size == 1) return finish_with(1, missing, machines, spare);
+    if (stock_[size] == 0 || !spare.reaches(weights_.job(size) + weights_.reaching(missing - size))) continue;
     take(size);
     const bool filled = extend(machines, spare - weights_.job(size), missing - size, size);
     give_back(size);

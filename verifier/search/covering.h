@@ -22,16 +22,19 @@ class Covering {
  private:
   // `spare` is the weight of the unused jobs, less that of the machines still to fill.
   bool fill(int machines, const Weights& spare);
+  bool fill_with_sand(int machines, Weights spare);
   bool fill_from_largest(int machines, const Weights& spare);
   bool extend(int machines, const Weights& spare, int missing, int largest);
-  bool finish_with(int size, int machines, const Weights& spare);
-  void take(int size);
-  void give_back(int size);
+  bool finish_with(int size, int count, int machines, const Weights& spare);
+  void take(int size, int count = 1) { give_back(size, -count); }
+  void give_back(int size, int count = 1);
   void start(JobsView jobs);
 
   Game game_;
   const WeightFunctions& weights_;
   const Stop& stop_;
+  /// Jobs up to this size count as small.
+  int small_;
   Jobs stock_;
   std::vector<std::uint64_t> size_keys_;
   std::uint64_t stock_hash_ = 0;

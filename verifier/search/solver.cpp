@@ -1,12 +1,17 @@
 #include "verifier/search/solver.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace coverproof::search {
 
 Solver::Solver(const Board& board, Covering& covering, Heartbeat heartbeat)
-    : board_(board), covering_(covering), heartbeat_(std::move(heartbeat)), shared_(board.team.size() > 1) {}
+    : board_(board),
+      covering_(covering),
+      heartbeat_(std::move(heartbeat)),
+      shared_(board.team.size() > 1),
+      wins_by_job_(board.game.machines + 1) {}
 
 std::optional<Winner> Solver::solve(const Position& position, JobsView jobs) {
   jobs_.assign(jobs.begin(), jobs.end());
@@ -18,7 +23,7 @@ std::optional<Winner> Solver::solve(const Position& position, JobsView jobs) {
 
 std::optional<Winner> Solver::settle(const Position& position) {
   if (const auto known = board_.results.find(position, jobs_)) return known;
-  if (covering_.outnumbers(position, jobs_)) return Winner::adversary;
+  if (may_outnumber(position) && covering_.outnumbers(position, jobs_)) return Winner::adversary;
   if (++states_ == 128) beat();
   if (resume_depth_) return std::nullopt;
 
@@ -27,27 +32,44 @@ std::optional<Winner> Solver::settle(const Position& position) {
   frame.position = position;
   std::optional<Winner> winner = try_jobs(frame);
   --depth_;
-  if (winner == Winner::adversary) board_.results.add_win(position, jobs_, frame.job);
+  if (winner == Winner::adversary) {
+    board_.results.add_win(position, jobs_, frame.job);
+    ++wins_by_job_[position.covered][frame.job];
+  }
   if (winner == Winner::algorithm) board_.results.add_loss(position, jobs_);
   if (resume_depth_ != depth_) return winner;
   resume_depth_.reset();
   return settle(position);
 }
 
-// Large jobs first: they lead to short games. The huge job asks whether one machine fewer is enough.
-std::optional<Winner> Solver::try_jobs(Frame& frame) {
+// The state before was no win yet, and one job fills at most one more machine offline.
+// So a job that covered a machine has not made it one.
+bool Solver::may_outnumber(const Position& position) const {
+  return depth_ == 0 || frames_[depth_ - 1].position.loads.size() == position.loads.size();
+}
+
+// The huge job comes first: it asks whether one machine fewer is enough. Then come the jobs that have won
+// most often, which also keeps the states alike, and among equals the larger, which lead to shorter games.
+void Solver::list_jobs(Frame& frame) const {
   const Game& game = board_.game;
-  frame.postponed_jobs.clear();
-  bool first = true;
+  frame.jobs.clear();
   for (int job = game.optimum; job > 0; job = std::min(job - 1, game.target)) {
-    if (!list_replies(frame, job)) continue;
-    if (shared_ && !std::exchange(first, false) && board_.team.is_taken(subgame(frame.position, job))) {
-      frame.postponed_jobs.push_back(job);
-    } else if (const auto winner = try_job(frame, job); winner != Winner::algorithm) {
-      return winner;
-    }
+    if (list_replies(frame, job)) frame.jobs.push_back(job);
   }
-  for (const int job : frame.postponed_jobs) {
+  const auto& wins = wins_by_job_[frame.position.covered];
+  std::ranges::sort(frame.jobs, std::greater(),
+                    [&](int job) { return std::tuple(job > game.target, wins[job], job); });
+}
+
+std::optional<Winner> Solver::try_jobs(Frame& frame) {
+  list_jobs(frame);
+  const std::size_t listed = frame.jobs.size();
+  for (std::size_t i = 0; i < frame.jobs.size(); ++i) {
+    const int job = frame.jobs[i];
+    if (shared_ && i > 0 && i < listed && board_.team.is_taken(subgame(frame.position, job))) {
+      frame.jobs.push_back(job);
+      continue;
+    }
     list_replies(frame, job);
     if (const auto winner = try_job(frame, job); winner != Winner::algorithm) return winner;
   }
@@ -129,6 +151,16 @@ void Solver::take_back(int job) {
 void Solver::beat() {
   if (!heartbeat_(std::exchange(states_, 0))) {
     resume_depth_ = -1;
+    return;
+  }
+  // The path was chosen when less was known about which jobs win. Starting again loses no settled state,
+  // and the intervals grow, so the search still ends when the table cannot keep them.
+  if (++beats_ >= next_restart_ && depth_ > 0) {
+    next_restart_ += next_restart_ / 8 + 1;
+    for (auto& wins : wins_by_job_) {
+      for (std::uint32_t& count : wins) count /= 2;
+    }
+    resume_depth_ = 0;
     return;
   }
   if (!shared_) return;

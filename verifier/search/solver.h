@@ -41,7 +41,8 @@ class Solver {
     Position position;
     int job = 0;
     std::vector<Reply> replies;
-    std::vector<int> postponed_jobs;
+    /// Those that pass the cut-off, in the order in which they are tried.
+    std::vector<int> jobs;
   };
 
   // In all of these, nothing means that the subgame was abandoned.
@@ -50,6 +51,8 @@ class Solver {
   std::optional<Winner> try_job(Frame& frame, int job);
   std::optional<Winner> try_replies(Frame& frame);
 
+  bool may_outnumber(const Position& position) const;
+  void list_jobs(Frame& frame) const;
   bool list_replies(Frame& frame, int job) const;
   Subgame subgame(const Position& position, int job) const;
   void send(int job);
@@ -63,8 +66,12 @@ class Solver {
   Jobs jobs_;
   std::uint64_t jobs_hash_ = 0;
   std::deque<Frame> frames_;
+  /// How often each job has won, by the number of covered machines.
+  std::vector<std::array<std::uint32_t, granularity_limit + 1>> wins_by_job_;
   int depth_ = 0;
   int states_ = 0;
+  std::uint64_t beats_ = 0;
+  std::uint64_t next_restart_ = 4;
   /// Set while the search climbs back to the frame at this depth, because all below it has become moot.
   std::optional<int> resume_depth_;
 };

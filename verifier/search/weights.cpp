@@ -1,6 +1,7 @@
 // Any function from sizes to weights gives a true cut-off, because the weight of a full offline machine
 // is computed for it and not assumed. The choice of functions affects only the speed.
-// All of these are monotone and subadditive, which lets them filter the dominance test as well.
+// All of these are monotone and subadditive, which lets them filter the dominance test as well,
+// and all give a job of size 1 the weight 1, which the covering test relies on.
 
 #include "verifier/search/weights.h"
 
@@ -38,7 +39,7 @@ std::vector<WeightBySize> candidate_functions(const Game& game) {
   return functions;
 }
 
-int least_weight_reaching(int load, const WeightBySize& function) {
+std::vector<int> least_weights_up_to(int load, const WeightBySize& function) {
   std::vector<int> least(load + 1, INT16_MAX);
   least[0] = 0;
   for (int goal = 1; goal <= load; ++goal) {
@@ -46,17 +47,19 @@ int least_weight_reaching(int load, const WeightBySize& function) {
       least[goal] = std::min(least[goal], function[size] + least[std::max(0, goal - size)]);
     }
   }
-  return least[load];
+  return least;
 }
 
 }  // namespace
 
-WeightFunctions::WeightFunctions(const Game& game) : jobs_(game.target + 1) {
+WeightFunctions::WeightFunctions(const Game& game) : jobs_(game.target + 1), reaching_(game.optimum + 1) {
   const std::vector<WeightBySize> functions = candidate_functions(game);
   for (int lane = 0; lane < Weights::count; ++lane) {
     const WeightBySize& function = functions[lane < std::ssize(functions) ? lane : 0];
     for (int size = 1; size <= game.target; ++size) jobs_[size].set(lane, function[size]);
-    machine_.set(lane, least_weight_reaching(game.optimum, function));
+    const std::vector<int> least = least_weights_up_to(game.optimum, function);
+    for (int load = 0; load <= game.optimum; ++load) reaching_[load].set(lane, least[load]);
+    machine_.set(lane, least.back());
     shares_[lane] = static_cast<std::int16_t>(1024 / machine_[lane]);
   }
 }

@@ -71,11 +71,14 @@ class WeightFunctions {
   const Weights& job(int size) const { return jobs_[size]; }
   /// The least weight of a set of jobs that reaches the optimum.
   const Weights& machine() const { return machine_; }
+  /// The same for any load up to the optimum.
+  const Weights& reaching(int load) const { return reaching_[load]; }
   /// The sum of the weights, each as a share of `machine()`. It only orders moves.
   int score(const Weights& weights) const;
 
  private:
   std::vector<Weights> jobs_;
+  std::vector<Weights> reaching_;
   Weights machine_;
   std::array<std::int16_t, Weights::count> shares_{};
 };
