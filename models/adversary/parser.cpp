@@ -49,6 +49,7 @@ class AdversaryReader final : AdversaryVocabulary {
                                  [&](const std::string& keyword) { return cursor.peek(1).is(keyword); });
     };
     do {
+      require_room(lots.size(), cursor);
       const Cursor::Mark start = cursor.mark();
       auto piece = read_lot_or_item(cursor);
       if (std::holds_alternative<Item>(piece)) {
@@ -67,6 +68,7 @@ class AdversaryReader final : AdversaryVocabulary {
     const Cursor::Mark start = cursor.mark();
     Conversion conversion{.name = name.text, .span = name.span};
     do {
+      require_room(conversion.loose.size() + conversion.opened.size(), cursor);
       const Cursor::Mark piece_start = cursor.mark();
       auto piece = read_lot_or_item(cursor);
       if (auto* item = std::get_if<Item>(&piece)) {
@@ -146,6 +148,7 @@ class AdversaryReader final : AdversaryVocabulary {
     cursor.expect("->");
     if (cursor.peek(1).kind != TokenKind::end) {
       do {
+        require_room(rule.moves.size(), cursor);
         const Cursor::Mark start = cursor.mark();
         auto move = read_move(cursor);
         rule.moves.push_back({std::move(move), cursor.text_since(start), cursor.span_since(start)});

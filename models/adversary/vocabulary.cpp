@@ -160,6 +160,12 @@ Expression AdversaryVocabulary::in_whole_grains(const Written<Expression>& size)
   return grains;
 }
 
+void AdversaryVocabulary::require_room(std::size_t length, const Cursor& cursor) {
+  if (length >= 64)
+    cursor.fail(cursor.peek().span,
+                "this list is past the limit of 64 entries; a loop or a count such as '3 of 5' is shorter");
+}
+
 KindId AdversaryVocabulary::kind_of(const Written<Expression>& size, const Cursor& cursor) {
   if (const auto named = named_job(size.text)) return *named;
   if (size.meaning.dependence() == Dependence::state) {
@@ -199,6 +205,7 @@ std::vector<Item> AdversaryVocabulary::read_machine(Cursor& cursor) {
   cursor.expect("{", "and the jobs of a machine");
   std::vector<Item> items;
   do {
+    require_room(items.size(), cursor);
     items.push_back(read_item(cursor));
   } while (cursor.accept(","));
   cursor.expect("}");

@@ -20,6 +20,8 @@ class AdversaryVocabulary : protected ModelReader {
   Polynomial polynomial(const Expression& expression, Span span) const;
   void check_polynomials(const Condition& condition, Span span) const;
 
+  /// Refuses to go on with a list of moves, machines or jobs that is at its limit.
+  static void require_room(std::size_t length, const Cursor& cursor);
   KindId kind_of(const Written<Expression>& size, const Cursor& cursor);
   /// A lot of machines, or else a loose item.
   std::variant<Lot, Item> read_lot_or_item(Cursor& cursor);

@@ -63,6 +63,8 @@ class AlgorithmReader final : ModelReader {
   void read_weights(const Statement& statement) {
     model_.weight_span = statement.tokens[0].span;
     if (statement.rows.empty()) model_.source.fail(model_.weight_span, "the weight function has no rows");
+    if (statement.rows.size() > 1000)
+      model_.source.fail(model_.weight_span, "the weight function is past the limit of 1,000 rows");
     place_ = Place::weight;
     for (const std::vector<Token>& tokens : statement.rows) {
       read_row(tokens, [&](Cursor& cursor) {

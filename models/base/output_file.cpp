@@ -17,8 +17,10 @@ namespace coverproof {
 OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
   struct stat existing {};
   const bool exists = stat(path_.c_str(), &existing) == 0;
-  if (exists && !S_ISREG(existing.st_mode)) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  const bool is_stream = path_ == "/dev/stdout" || path_ == "/dev/stderr" || path_.parent_path() == "/dev/fd";
+  if (is_stream || (exists && !S_ISREG(existing.st_mode))) {
+    descriptor_ =
+        path_ == "/dev/stdout" ? dup(STDOUT_FILENO) : open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   } else {
     std::error_code ignored;
     if (exists && std::filesystem::is_symlink(path_, ignored)) path_ = std::filesystem::canonical(path_);

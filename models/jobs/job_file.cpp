@@ -5,89 +5,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <deque>
 
-#include "models/base/line_reader.h"
 #include "models/base/text.h"
 #include "models/jobs/fields.h"
 
 namespace coverproof {
 namespace {
-
-constexpr std::size_t row_limit = std::size_t{1} << 20;
-
-struct JobRow {
-  std::string text;
-  int line = 0;
-};
-
-// The rows that hold something, with a few of look-ahead.
-class RowSource {
- public:
-  RowSource(const std::string& name, const ByteSource& bytes) : name_(name), bytes_(bytes) {}
-
-  const JobRow* peek(std::size_t ahead = 0) {
-    while (rows_.size() <= ahead && read_row()) {
-    }
-    return ahead < rows_.size() ? &rows_[ahead] : nullptr;
-  }
-  void pop() { rows_.pop_front(); }
-
-  /// A quoted field may hold line breaks. Joins the next row to the first; false at the end of the file.
-  bool extend_first() {
-    if (peek(1) == nullptr || rows_[0].text.size() > row_limit) return false;
-    rows_[0].text += " " + rows_[1].text;
-    rows_.erase(rows_.begin() + 1);
-    return true;
-  }
-
- private:
-  bool read_row() {
-    for (;;) {
-      std::optional<std::string_view> text = lines_.next();
-      const int line = line_;
-      if (text) {
-        ++line_;
-      } else if (ended_) {
-        return false;
-      } else if (lines_.pending() > row_limit && !(text = lines_.next_words())) {
-        throw InputError(Diagnostic{.file = name_,
-                                    .span = {line, 1},
-                                    .message = "the line is past the limit of 1 MiB without a space"});
-      }
-      if (!text) {
-        const std::string block = bytes_();
-        ended_ = block.empty();
-        ended_ ? lines_.finish() : lines_.feed(block);
-        continue;
-      }
-      const std::string_view content = trimmed(*text);
-      if (line != comment_line_ && is_comment(content)) comment_line_ = line;
-      if (line == comment_line_ || content.find_first_not_of(",;\t \"") == std::string_view::npos) continue;
-      rows_.push_back({std::string(*text), line});
-      return true;
-    }
-  }
-
-  // A spreadsheet's `#N/A` or `#DIV/0!` is a broken value, which must not pass for a comment.
-  static bool is_comment(std::string_view content) {
-    constexpr auto broken =
-        std::to_array<std::string_view>({"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
-    const bool row_label = content.size() > 1 && content[1] >= '0' && content[1] <= '9';
-    const bool header = content.starts_with("#,") || content.starts_with("#;");
-    return content.starts_with('#') && !row_label && !header &&
-           std::ranges::none_of(broken, [&](std::string_view value) { return content.starts_with(value); });
-  }
-
-  const std::string& name_;
-  const ByteSource& bytes_;
-  LineSplitter lines_;
-  std::deque<JobRow> rows_;
-  int line_ = 1;
-  int comment_line_ = 0;
-  bool ended_ = false;
-};
 
 // Whether a field is meant as a number, even if it is a bad one.
 bool looks_numeric(const Field& field) {
@@ -110,7 +33,8 @@ class JobReader {
     if (rows_.peek() == nullptr && !preamble_.empty())
       fail(preamble_.back(), {},
            in_quotes(trimmed(preamble_.back().text)) + " is not a number, and no sizes follow it");
-    if (rows_.peek() != nullptr) decide_layout();
+    if (rows_.peek() == nullptr) throw InputError(name_, "the file holds no jobs");
+    decide_layout();
     for (; rows_.peek() != nullptr; rows_.pop()) {
       while (!split_fields(rows_.peek()->text, separator_, fields_)) {
         if (!rows_.extend_first()) fail(*rows_.peek(), {}, "a quote is opened and never closed");
@@ -169,13 +93,25 @@ class JobReader {
     separator_ = declared_.value_or(likely_separator(first.text));
     const Separator above = preamble_.empty() ? Separator::space : likely_separator(preamble_.back().text);
     // The header knows better than a row whose last cells are empty, or whose only comma is a decimal one.
-    if (above == Separator::semicolon || above == Separator::tab ||
-        (above == Separator::comma && options_.column)) {
-      if (separator_ == Separator::space || separator_ == Separator::comma)
-        separator_ = declared_.value_or(above);
+    if (above != Separator::space && !declared_) {
+      const bool same_width = fields_of(preamble_.back(), above).size() == fields_of(first, above).size();
+      const bool row_is_unsure = separator_ == Separator::space || separator_ == Separator::comma;
+      const bool commas_are_decimal =
+          above == Separator::comma && separator_ == Separator::semicolon &&
+          first.text.find('.') == std::string::npos &&
+          std::ranges::any_of(fields_of(first, separator_),
+                              [](const Field& field) { return could_be_decimal_commas(field.text); });
+      if ((same_width && !commas_are_decimal) ||
+          (row_is_unsure && (above != Separator::comma || options_.column)))
+        separator_ = above;
     }
     if (separator_ == Separator::comma && above != Separator::comma && decimal_ == DecimalMark::comma)
       separator_ = Separator::space;
+
+    const std::vector<Field> words = fields_of(first, Separator::space);
+    const bool mixes_blanks = separator_ == Separator::tab && above != Separator::tab &&
+                              words.size() > fields_of(first, separator_).size();
+    if (mixes_blanks && std::ranges::all_of(words, looks_numeric)) separator_ = Separator::space;
 
     const std::size_t width = fields_of(first, separator_).size();
     std::vector<Field> header;
@@ -267,6 +203,14 @@ class JobReader {
       fail(row, fields_.back(),
            fmt::format("the row has {} fields, where the table has {}", fields_.size(),
                        counted(static_cast<std::int64_t>(width_), "column")));
+    }
+    for (const Field& field : fields_) {
+      if (field.text.empty() || field.text[0] <= '9') continue;
+      const std::string label = lower_case(field.text.substr(0, field.text.find(':')));
+      if (label == "total" || label == "sum" || label == "subtotal" || label == "grand total") {
+        fail(row, field,
+             "this row is ambiguous: it looks like a sum and not a job; remove it, or give it another label");
+      }
     }
     if (column >= fields_.size())
       fail(row, {.offset = row.text.size()}, fmt::format("the row has no size in column {}", column + 1));

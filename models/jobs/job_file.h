@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "models/jobs/rows.h"
 #include "models/numbers/rational.h"
 
 namespace coverproof {
@@ -16,9 +17,6 @@ struct JobFileOptions {
   std::optional<std::string> column;
   DecimalMark decimal = DecimalMark::detect;
 };
-
-/// Gives the next bytes of a file, and none at its end.
-using ByteSource = std::function<std::string()>;
 
 /// Calls `take(size, line)` for each job, in memory that does not grow with their number.
 /// Gives a note for each line that it took for a title or header. Throws `InputError`.

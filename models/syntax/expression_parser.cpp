@@ -46,6 +46,8 @@ Expression ExpressionParser::checked(Expression expression, Cursor::Mark start) 
   if (!expression.number().within_digit_limit()) {
     cursor_.fail(cursor_.span_since(start), "the result is past the limit of 1,000 digits in a number");
   }
+  if (expression.size() > 10'000)
+    cursor_.fail(cursor_.span_since(start), "this is past the limit of 10,000 terms in an expression");
   // A level of parentheses can hold a sum of negated products.
   if (expression.depth() > 3 * nesting_limit) cursor_.fail(cursor_.span_since(start), too_deep());
   return expression;

@@ -31,6 +31,7 @@ class Checker {
       origin_.emplace(Origin{id, state});
       take_rules(state, id, {});
     }
+    for (auto& [conversion, picture] : pictures_) result_.conversions.push_back(std::move(picture));
     if (result_.count(Status::proved) == std::ssize(result_.obligations)) warn_of_dead_rules();
   }
 
@@ -118,17 +119,20 @@ class Checker {
                    "with a measure.",
                    visit_limit, path_length_limit);
              }}});
-    abandoned_ = result_.obligations.back().status != Status::proved;
+    abandoned_ = abandoned_ || result_.obligations.back().status != Status::proved;
+  }
+
+  bool may_go_on(Span span) {
+    if (abandoned_ || ++paths_ <= path_limit) return !abandoned_;
+    abandoned_ = true;
+    prover_.leave_open({"paths", "start", span, "Every play is followed."},
+                       "There are more than 20,000 paths. A phase in between would merge them.");
+    return false;
   }
 
   void take_rules(PlayState state, StageId id, Trail trail) {
     const Stage& stage = model_.stages[id];
-    if (abandoned_) return;
-    if (++paths_ > path_limit) {
-      abandoned_ = true;
-      return prover_.leave_open({"paths", "start", stage.span, "Every play is followed."},
-                                "There are more than 20,000 paths. A phase in between would merge them.");
-    }
+    if (!may_go_on(stage.span)) return;
     trail.visited.push_back(id);
     const Formula known = conjunction_of(state.facts);
     std::vector<Formula> earlier;
@@ -170,6 +174,7 @@ class Checker {
       } else if (const auto* assign = std::get_if<Assign>(&move.meaning)) {
         state.counters[assign->counter] = state.count(assign->value);
       } else {
+        if (!may_go_on(move.span)) return;
         const Condition& until = std::get<Pour>(move.meaning).until;
         PlayState at_once = state;
         at_once.assume("No sand is needed.", state.formula(until));
@@ -227,9 +232,9 @@ class Checker {
     const bool is_pack = conversion.name.empty();
     const std::string subject = is_pack ? "'" + conversion.text + "'"
                                         : fmt::format("conversion {} at line {}", conversion.name, line);
-    if (record_ == ProofOptions::Record::formulas && !is_pack && drawn_.insert(which).second) {
+    if (record_ == ProofOptions::Record::formulas && !is_pack && !pictures_.contains(which)) {
       if (const auto values = prover_.example(conjunction_of(state.facts)))
-        result_.conversions.push_back(check.picture(*values));
+        pictures_.emplace(which, check.picture(*values));
     }
     demand(state, id + ".stock", conversion.span, fmt::format("All that {} takes is in stock.", subject),
            check.in_stock());
@@ -335,7 +340,7 @@ class Checker {
   std::optional<Origin> origin_;
   std::map<std::string, int> uses_;
   std::set<const Rule*> fired_;
-  std::set<std::size_t> drawn_;
+  std::map<std::size_t, ConversionPicture> pictures_;
   int paths_ = 0;
   /// Set with an obligation that is not proved, once following further plays would be pointless.
   bool abandoned_ = false;

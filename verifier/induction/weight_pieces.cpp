@@ -42,6 +42,9 @@ class PieceCutter {
   // The part of the region in which the bound holds: one piece or none.
   std::vector<Piece> restricted(Piece region, const Linear& function, Relation relation) {
     region.bounds.emplace_back(function, relation);
+    if (region.bounds.size() > 200)
+      model_.source.fail(model_.weight_span,
+                         "a row of the weight function is past the limit of 200 comparisons");
     if (!prover_.may_hold(domain_ && region.holds_average(size_, 1))) return {};
     return {std::move(region)};
   }
