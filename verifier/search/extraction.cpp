@@ -14,12 +14,15 @@ namespace {
 
 class Extraction {
  public:
-  Extraction(const Board& board, Covering& covering, const Stop& stop)
+  Extraction(const Board& board, Covering& covering, std::size_t spare_bytes, const Stop& stop)
       : board_(board),
         game_(board.game),
         covering_(covering),
         stop_(stop),
-        solver_(board, covering, [&stop](int) {
+        short_wins_(game_, spare_bytes),
+        short_solver_({game_, board.weights, board.cutoffs, short_wins_, board.team}, covering,
+                      Solver::Order::largest_first, [this](int states) { return (patience_ -= states) > 0; }),
+        solver_(board, covering, Solver::Order::learned, [&stop](int) {
           stop.poll();
           return true;
         }) {}
@@ -98,7 +101,12 @@ class Extraction {
   }
 
   void add_move(const State& state) {
-    auto win = board_.results.find_win(state.position, state.jobs);
+    // The search's own win may wander, so a short attempt at a direct one comes first.
+    constexpr int states_for_a_direct_win = 20'000;
+    patience_ = states_for_a_direct_win;
+    short_solver_.solve(state.position, state.jobs);
+    auto win = short_wins_.find_win(state.position, state.jobs);
+    if (!win) win = board_.results.find_win(state.position, state.jobs);
     if (!win && solver_.solve(state.position, state.jobs) == Winner::adversary) {
       win = board_.results.find_win(state.position, state.jobs);
     }
@@ -140,6 +148,9 @@ class Extraction {
   Game game_;
   Covering& covering_;
   const Stop& stop_;
+  ResultTable short_wins_;
+  int patience_ = 0;
+  Solver short_solver_;
   Solver solver_;
   Certificate certificate_;
   std::vector<State> finished_;
@@ -147,8 +158,9 @@ class Extraction {
 
 }  // namespace
 
-Certificate extract_certificate(const Board& board, Covering& covering, const Stop& stop) {
-  return Extraction(board, covering, stop).run();
+Certificate extract_certificate(const Board& board, Covering& covering, std::size_t spare_bytes,
+                                const Stop& stop) {
+  return Extraction(board, covering, spare_bytes, stop).run();
 }
 
 }  // namespace coverproof::search

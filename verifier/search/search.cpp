@@ -35,6 +35,7 @@ int tracked_loads(const Game& game, std::size_t bytes) {
 
 void play_out(const Game& game, const Options& options, Outcome& outcome) {
   const Stop stop(options.timeout);
+  stop.poll();
   const std::unique_ptr<Team> team = thread_team(options.threads);
   const WeightFunctions weights(game);
   const int tracked = tracked_loads(game, options.memory_bytes / 2);
@@ -42,7 +43,8 @@ void play_out(const Game& game, const Options& options, Outcome& outcome) {
   const std::size_t left =
       options.memory_bytes - std::min(options.memory_bytes / 2, CutoffTable::bytes(game, tracked));
   const std::size_t cache_bytes = std::min(left / 4 / team->size(), std::size_t{32} << 20);
-  ResultTable results(game, left - cache_bytes * team->size());
+  const std::size_t extraction_bytes = options.evidence == Evidence::certificate ? left / 4 : 0;
+  ResultTable results(game, left - cache_bytes * team->size() - extraction_bytes);
   const Board board{game, weights, cutoffs, results, *team};
 
   std::atomic<std::uint64_t> states = 0;
@@ -50,7 +52,7 @@ void play_out(const Game& game, const Options& options, Outcome& outcome) {
   std::vector<std::optional<Winner>> answers(team->size());
   const auto work = [&](int worker) {
     Covering covering(game, weights, cache_bytes, stop);
-    Solver solver(board, covering, [&](int more) {
+    Solver solver(board, covering, Solver::Order::learned, [&](int more) {
       const std::uint64_t so_far = states += more;
       if (worker == 0) outcome.states = so_far;
       if (worker == 0 && options.progress) options.progress(game, so_far);
@@ -69,7 +71,7 @@ void play_out(const Game& game, const Options& options, Outcome& outcome) {
   }
   if (winner == Winner::adversary && options.evidence == Evidence::certificate) {
     Covering covering(game, weights, cache_bytes, stop);
-    outcome.certificate = extract_certificate(board, covering, stop);
+    outcome.certificate = extract_certificate(board, covering, extraction_bytes, stop);
   }
   outcome.winner = winner;
 }

@@ -6,9 +6,10 @@
 
 namespace coverproof::search {
 
-Solver::Solver(const Board& board, Covering& covering, Heartbeat heartbeat)
+Solver::Solver(const Board& board, Covering& covering, Order order, Heartbeat heartbeat)
     : board_(board),
       covering_(covering),
+      order_(order),
       heartbeat_(std::move(heartbeat)),
       shared_(board.team.size() > 1),
       wins_by_job_(board.game.machines + 1) {}
@@ -56,6 +57,7 @@ void Solver::list_jobs(Frame& frame) const {
   for (int job = game.optimum; job > 0; job = std::min(job - 1, game.target)) {
     if (list_replies(frame, job)) frame.jobs.push_back(job);
   }
+  if (order_ == Order::largest_first) return;
   const auto& wins = wins_by_job_[frame.position.covered];
   std::ranges::sort(frame.jobs, std::greater(),
                     [&](int job) { return std::tuple(job > game.target, wins[job], job); });
@@ -155,7 +157,7 @@ void Solver::beat() {
   }
   // The path was chosen when less was known about which jobs win. Starting again loses no settled state,
   // and the intervals grow, so the search still ends when the table cannot keep them.
-  if (++beats_ >= next_restart_ && depth_ > 0) {
+  if (order_ == Order::learned && ++beats_ >= next_restart_ && depth_ > 0) {
     next_restart_ += next_restart_ / 8 + 1;
     for (auto& wins : wins_by_job_) {
       for (std::uint32_t& count : wins) count /= 2;

@@ -26,7 +26,10 @@ class Solver {
   /// Called with the number of new states every so often. Returns false to end the search.
   using Heartbeat = std::function<bool(int)>;
 
-  Solver(const Board& board, Covering& covering, Heartbeat heartbeat);
+  /// Learning which jobs win settles hard games sooner. Trying the largest first gives smaller strategies.
+  enum class Order { learned, largest_first };
+
+  Solver(const Board& board, Covering& covering, Order order, Heartbeat heartbeat);
 
   /// Nothing when the heartbeat ended the search.
   std::optional<Winner> solve(const Position& position, JobsView jobs);
@@ -61,6 +64,7 @@ class Solver {
 
   Board board_;
   Covering& covering_;
+  Order order_;
   Heartbeat heartbeat_;
   bool shared_;
   Jobs jobs_;
