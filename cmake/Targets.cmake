@@ -1,15 +1,18 @@
 # One target a folder. Sources are found by pattern, so a new file needs no edit here.
 
-function(coverproof_configure target)
-  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-  target_compile_features(${target} PUBLIC cxx_std_20)
+function(coverproof_warn target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                                            -Wno-missing-field-initializers)
-  # GCC 12 gives these two for correct uses of std::string and std::function (its bugs 105329 and 80635).
+  # GCC 12 gives these two for correct uses of std::string and std::function.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
   if(COVERPROOF_WERROR)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
+endfunction()
+
+function(coverproof_configure target)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  coverproof_warn(${target})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${COVERPROOF_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
@@ -21,13 +24,12 @@ function(coverproof_library name)
   coverproof_configure(coverproof_${name})
   list(TRANSFORM ARG_USES PREPEND coverproof_)
   target_link_libraries(coverproof_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_EXTERNAL})
-  set_property(GLOBAL APPEND PROPERTY COVERPROOF_LIBRARIES coverproof_${name})
-endfunction()
+  endfunction()
 
-# coverproof_tests(NAME [USES ...] [EXTERNAL ...]): one Catch2 program from the .cpp files of this folder.
+# coverproof_tests(NAME [USES ...] [EXTERNAL ...]): one Catch2 program from the .cpp files below this folder.
 function(coverproof_tests name)
   cmake_parse_arguments(ARG "" "" "USES;EXTERNAL" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
   coverproof_configure(test_${name})
   list(TRANSFORM ARG_USES PREPEND coverproof_)

@@ -1,0 +1,6 @@
+add_library(coverproof SHARED coverproof.cpp)
+target_compile_features(coverproof PUBLIC cxx_std_20)
+target_include_directories(coverproof PRIVATE ${PROJECT_SOURCE_DIR} INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(coverproof PRIVATE coverproof_driver)
+set_target_properties(coverproof PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 PUBLIC_HEADER coverproof.h)
+coverproof_warn(coverproof)
