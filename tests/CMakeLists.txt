@@ -1,2 +1,4 @@
 include(Catch)
-coverproof_add_folders()
+foreach(folder support campaign models smt verifier reports)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,1 +1,1 @@
-coverproof_add_folders()
+coverproof_tests(models)

@@ -1,1 +1,2 @@
-coverproof_add_folders()
+coverproof_tests(verifier USES campaign EXTERNAL coverproof nlohmann_json::nlohmann_json)
+add_dependencies(test_verifier coverproof_program)

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Fuzzes the readers of models, certificates and job files. Usage: bench/fuzz.sh [SECONDS]
+# It needs the packages clang and libclang-rt-14-dev. An input that fails is left in build-fuzz/.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Fuzz -DCMAKE_CXX_FLAGS=-O1 -DCOVERPROOF_FUZZ=ON -DCOVERPROOF_TESTS=OFF
+cmake --build build-fuzz --parallel "$(nproc)" --target parser_fuzzer
+mkdir -p build-fuzz/corpus
+printf 'Title\nid;size\n1;1,5\n2;"2e3"\n' >build-fuzz/corpus/jobs
+build/coverproof search --machines 2 --ratio 3/2 --certificate build-fuzz/corpus/certificate
+build-fuzz/tests/fuzz/parser_fuzzer -max_total_time="${1:-600}" -max_len=6000 -timeout=5 -artifact_prefix=build-fuzz/ \
+  build-fuzz/corpus models/library/{algorithms,adversaries}

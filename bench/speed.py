@@ -1,0 +1,128 @@
+#!/usr/bin/env python3
+"""Measures every speed target, as ratios within one run, and prints a Markdown table."""
+
+import argparse
+import json
+import math
+import random
+import statistics
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import Cost, at_least, at_most, measure, row
+
+
+@dataclass(frozen=True)
+class Setup:
+    program: Path
+    baseline: Path | None
+    scratch: Path
+
+
+def greedy_with_rows(configurations: int, slices: int) -> str:
+    """A greedy algorithm that goes round its configurations, with two rows for each slice of job sizes."""
+    lines = ["algorithm generated", "machines m >= 1", "optimum 2", "level 1", "weight", "p >= 1 -> 2", "p < 1 -> p", "claim optimal >= 2",
+             "claim closed <= 2", "active a", "start C0", "final least_loaded", "always", "p >= 1 -> put fresh"]
+    for here in range(configurations):
+        lines.append(f"config C{here}: L(a) < 1")
+        for piece in range(slices):
+            sizes, there = f"p in [{piece}/{slices}, {piece + 1}/{slices})", (here + 1) % configurations
+            lines += [f"{sizes}, L(a) + p < 1 -> put a -> C{there}", f"{sizes}, L(a) + p >= 1 -> put a, close a -> C{there}"]
+    return "\n".join(lines)
+
+
+def verify(setup: Setup) -> None:
+    def generated(configurations: int, slices: int) -> float:
+        path = setup.scratch / "generated.cover"
+        path.write_text(greedy_with_rows(configurations, slices))
+        return measure(setup.program, "verify", path).seconds
+
+    times = {name: measure(setup.program, "verify", name).seconds for name in ["eleven_sixths", "fill", "forty_three"]}
+    for name in "eleven_sixths", "fill":
+        row(f"`verify {name}`", f"{times[name]:.2f} s", "about 0.2 s", times[name] <= 0.25)
+    small = generated(4, 5)
+    at_most("`verify`, 400 rows over 40, in more configurations", generated(40, 5), small, 12)
+    at_most("`verify`, 400 rows over 40, in the same configurations", generated(4, 50), small, 12)
+    at_most("`verify forty_three` over `eleven_sixths`", times["forty_three"], times["eleven_sixths"], 25)
+
+
+def bmc(setup: Setup) -> None:
+    def ours(machines: int, jobs: int) -> float:
+        return measure(setup.program, "bmc", "eleven_sixths", "--machines", machines, "--jobs", jobs, repeat=3).seconds
+
+    if setup.baseline is None:
+        return row("`bmc`, 4 machines, 12 jobs", f"{ours(4, 12):.2f} s")
+    plain = {machines: measure("z3", setup.baseline / f"unrolled_m{machines}_n8.smt2", repeat=1).seconds for machines in (3, 4)}
+    for machines, seconds in plain.items():
+        at_least(f"Plain unrolling over `bmc`, {machines} machines, 8 jobs", seconds, ours(machines, 8), 30)
+    at_least("Plain unrolling for 4 and 8 over `bmc` for 4 and 12", plain[4], ours(4, 12), 1)
+
+
+def run(setup: Setup) -> None:
+    def cost(jobs: int) -> Cost:
+        generator = random.Random(1)
+        # Small enough that the table, and not the final phase, places nearly all of them.
+        path = setup.scratch / "jobs.txt"
+        path.write_text("".join(f"0.{generator.randrange(1, 100):02}\n" for _ in range(jobs)))
+        return measure(setup.program, "run", "eleven_sixths", "--machines", 1000, "--optimum", jobs * 9 // 10_000, path, repeat=3)
+
+    short, long = cost(10**6), cost(10**7)
+    at_most("`run`, ten million jobs over one million", long.seconds, short.seconds, 12)
+    at_most("`run`, the same in memory", long.megabytes, short.megabytes, 1.1, "MB")
+
+
+def play(setup: Setup) -> None:
+    def per_job(n: int) -> float:
+        cost = measure(setup.program, "play", "forty_three", "best_fit", "--set", f"n={n}", "--format", "json", repeat=3)
+        jobs = json.loads(cost.output)["results"][0]["job_count"]
+        return 1e9 * cost.seconds / (jobs * math.log2(jobs))
+
+    at_most("`play`, time over jobs × log jobs, n = 50 over n = 5", per_job(50), per_job(5), 1, "ns")
+
+
+def solve(setup: Setup, machines: int, ratio: str, threads: int = 1, repeat: int = 5) -> Cost:
+    return measure(setup.program, "search", "--machines", machines, "--ratio", ratio, "--threads", threads, repeat=repeat)
+
+
+def search(setup: Setup) -> None:
+    for machines, ratio in (6, "23/13"), (6, "25/14"), (5, "30/17"):
+        cost = solve(setup, machines, ratio)
+        row(f"`search`, {machines} machines, {ratio}", f"`{cost.output.split(':')[0]}` in {cost.seconds:.3f} s", "settled", True)
+    if setup.baseline is None:
+        return
+    plain = setup.scratch / "game"
+    subprocess.run(["g++", "-O2", "-o", plain, setup.baseline / "game.cpp"], check=True)
+    pairs = [(measure(plain, machines, *ratio.split("/"), repeat=1), solve(setup, machines, ratio)) for machines, ratio in [(7, "16/9"), (5, "23/13"), (7, "18/10")]]
+    assert all(ours.output.split(":")[0] in theirs.output for theirs, ours in pairs), "the two solvers disagree"
+    theirs, ours = zip(*pairs)
+    at_least("Plain solver over `search`, geometric mean of three games", *(statistics.geometric_mean(c.seconds for c in side) for side in (theirs, ours)), 30)
+    at_most("`search` over plain solver, the same in memory", *(statistics.geometric_mean(c.megabytes for c in side) for side in (ours, theirs)), 0.2, "MB")
+
+
+def threads(setup: Setup) -> None:
+    for machines, ratio in THREAD_GAMES:
+        at_least(f"`search`, one thread over two, {machines} machines, {ratio}", solve(setup, machines, ratio, 1, 1).seconds, solve(setup, machines, ratio, 2, 3).seconds, 1.6)
+
+
+def report(setup: Setup) -> None:
+    folder = setup.scratch / "report"
+    at_most("`report` over `verify`, on the bundled models", measure(setup.program, "report", "--output", folder).seconds, measure(setup.program, "verify").seconds, 2)
+    megabytes = (folder / "index.html").stat().st_size / 1e6
+    row("The bundled page", f"{megabytes:.2f} MB", "under 2 MB", megabytes < 2)
+
+
+THREAD_GAMES = [(6, "69/39"), (8, "61/34"), (9, "58/32")]
+PARTS = {part.__name__: part for part in [verify, bmc, run, play, search, threads, report]}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)}; by default all")
+    parser.add_argument("--program", type=Path, default=Path(__file__).parent.parent / "build/coverproof")
+    parser.add_argument("--baseline", type=Path, help="the folder with game.cpp and unrolled_*.smt2")
+    arguments = parser.parse_args()
+    print("| Measure | Figure | Target | Met |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in arguments.parts or PARTS:
+            PARTS[name](Setup(arguments.program, arguments.baseline, Path(scratch)))

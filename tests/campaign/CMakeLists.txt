@@ -1,0 +1,6 @@
+coverproof_library(campaign USES driver)
+
+add_executable(soundness_campaign program/main.cpp)
+coverproof_configure(soundness_campaign)
+target_link_libraries(soundness_campaign PRIVATE coverproof_campaign)
+set_target_properties(soundness_campaign PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

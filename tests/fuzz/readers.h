@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <utility>
+
+#include "models/adversary/adversary.h"
+#include "models/algorithm/execution.h"
+#include "models/jobs/job_file.h"
+#include "verifier/certificate/check.h"
+
+namespace coverproof::testing {
+
+/// Gives the bytes to every reader of users' files, and counts those that accept them.
+/// A refusal must be an `InputError` or a `MalformedCertificate`; anything else escapes.
+inline int readers_accepting(const std::string& bytes) {
+  int accepted = 0;
+  const auto attempt_reader = [&](const auto& read) {
+    try {
+      read();
+      ++accepted;
+    } catch (const InputError&) {            // A refusal.
+    } catch (const MalformedCertificate&) {  // A refusal.
+    }
+  };
+  attempt_reader([&] {
+    const Algorithm model = parse_algorithm(Source("fuzz", bytes));
+    Execution execution(model, 3, Execution::Claims::checked);
+    for (const int job : {1, 3, 0, 7, 2, 5, 11}) {
+      execution.place(job);
+      execution.broken_claim();
+    }
+  });
+  attempt_reader([&] { parse_adversary(Source("fuzz", bytes)).ratio(); });
+  attempt_reader([&] { find_flaw(parse_certificate(bytes)); });
+  attempt_reader([&] {
+    read_jobs(
+        "fuzz", [rest = bytes]() mutable { return std::exchange(rest, ""); }, {},
+        [](const Rational&, int) {});
+  });
+  return accepted;
+}
+
+}  // namespace coverproof::testing

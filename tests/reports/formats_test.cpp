@@ -1,0 +1,81 @@
+#include "reports/formats.h"
+
+#include <nlohmann/json.hpp>
+
+#include "reports/escape.h"
+#include "reports/pictures.h"
+#include "tests/support/support.h"
+
+namespace coverproof::testing {
+
+static int occurrences(const std::string& text, const std::string& part) {
+  int count = 0;
+  for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos; ++at) ++count;
+  return count;
+}
+
+TEST_CASE("text stays text in each format") {
+  const std::string nasty = "<b>&\"a|b\\c_{%}\x01\xFF";
+  CHECK(reports::xml(nasty) == "&lt;b&gt;&amp;&quot;a|b\\c_{%}\uFFFD\uFFFD");
+  CHECK(reports::markdown(nasty) == "&lt;b>&amp;\"a\\|b\\\\c\\_{%}\uFFFD\uFFFD");
+  CHECK(reports::markdown("[x](http://y) a_b") == "\\[x\\](http\\://y) a_b");
+  CHECK(reports::latex("\\input{x} 5% a<=b") == "\\textbackslash{}input$\\{$x$\\}$ 5\\% a$\\le$b");
+  CHECK(reports::uri("a b/c#.cover") == "a%20b/c%23.cover");
+  CHECK(reports::file_stem("../a/b") == "_._a_b");
+}
+
+TEST_CASE("JUnit has one case for each obligation") {
+  const Result result = verify("most_loaded");
+  const std::string junit = reports::to_junit({result});
+  CHECK(occurrences(junit, "<testcase ") == std::ssize(result.obligations));
+  CHECK(occurrences(junit, "<failure ") == result.count(Status::failed));
+}
+
+TEST_CASE("every way not to pass is a failure in every format") {
+  Result unexpected = verify("fill");
+  unexpected.expected = Verdict::refuted;
+  const Result strict = verified(bundled("fill", {{"final", "p < 0 -> put a -> FILL\nfinal"}}),
+                                 {.warnings = VerifyOptions::Warnings::fatal});
+  const Result interrupted = attempt("a.cover", [](Result&) { throw Stopped{StopReason::interrupted}; });
+  const Result fault = attempt("a.cover", [](Result&) { throw Fault("broken"); });
+  for (const Result& result :
+       {verified("algorithm ("), verified(bundled("fill"), {.timeout = std::chrono::milliseconds(0)}),
+        unexpected, strict, interrupted, fault}) {
+    INFO(result.summary);
+    CHECK(!result.passes());
+    CHECK(occurrences(reports::to_junit({result}), "<failure ") >= 1);
+    CHECK(occurrences(reports::to_sarif({result}, {}), R"("level": "error")") >= 1);
+    CHECK(nlohmann::json::parse(reports::to_json({result}, {})).at("exit_code") != 0);
+    CHECK_THAT(reports::to_markdown({result}, {}), Contains("# Verification failed"));
+  }
+}
+
+TEST_CASE("an expected failure is none in any format") {
+  Result result = verify("overlap");
+  result.expected = Verdict::refuted;
+  CHECK(occurrences(reports::to_junit({result}), "<failure ") == 0);
+  CHECK(occurrences(reports::to_sarif({result}, {}), R"("level": "error")") == 0);
+  CHECK_THAT(reports::to_latex({result}, {}), !Contains("\\begin{theorem}"));
+}
+
+TEST_CASE("SARIF points at the row") {
+  const nlohmann::json sarif = nlohmann::json::parse(reports::to_sarif({verify("most_loaded")}, {}));
+  const nlohmann::json& region =
+      sarif.at("runs").at(0).at("results").at(0).at("locations").at(0).at("physicalLocation").at("region");
+  CHECK(region == nlohmann::json{{"startLine", line_of(bundled("most_loaded"), "put fresh")},
+                                 {"startColumn", 3},
+                                 {"endColumn", 9}});
+}
+
+TEST_CASE("the chart of bounds uses only what was proved") {
+  const VerifyOptions options{.proof = {.record = ProofOptions::Record::formulas}};
+  const auto rows =
+      reports::bounds_by_machines({verify("fill"), verify("greedy_too_good"), verify("three_halves", options),
+                                   verify("no_promise", options)});
+  CHECK(!rows.at(0).lower);
+  CHECK(rows.at(1).lower == Rational(3, 2));
+  CHECK(rows.at(4).lower == Rational(3, 2));
+  CHECK(rows.at(4).upper == Rational(9, 5));
+}
+
+}  // namespace coverproof::testing

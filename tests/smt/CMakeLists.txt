@@ -1,0 +1,1 @@
+coverproof_tests(smt)
