@@ -189,7 +189,7 @@ std::optional<Svg> draw_bounds(const std::vector<BoundsRow>& rows) {
     }
   };
   series(&BoundsRow::upper, "upper", -12);
-  series(&BoundsRow::lower, "lower", 14);
+  series(&BoundsRow::lower, "lower", 22);
   return svg;
 }
 

@@ -130,7 +130,10 @@ Svg draw_diagram(const Result& result) {
     std::vector<Point> points(count);
     for (Point& point : points) point = read_point(fields);
     if (count >= 4) draw_arrow(svg, points);
-    std::istringstream after_label(line.substr(line.rfind('>') + 1));
+    // The line ends with the label's position, a style and a colour.
+    std::size_t position = line.size();
+    for (int field = 0; field < 4; ++field) position = line.rfind(' ', position - 1);
+    std::istringstream after_label(line.substr(position));
     svg.text(read_point(after_label), graph.arrows.at({from, to}), Svg::Anchor::middle, "quiet");
   }
   return svg;

@@ -29,10 +29,12 @@ std::string table_row(const std::vector<std::string>& cells, std::string_view at
                      joined(cells, "", [](const std::string& cell) { return "<td>" + cell + "</td>"; }));
 }
 
-std::string html_table(const std::vector<std::string>& header, const std::string& rows) {
+std::string html_table(const std::vector<std::string>& header, const std::string& rows,
+                       std::string_view style = "plain") {
   return fmt::format(
-      "<div class=\"scroll\"><table><thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n",
-      joined(header, "", [](const std::string& cell) { return "<th>" + xml(cell) + "</th>"; }), rows);
+      "<div class=\"scroll\"><table "
+      "class=\"{}\"><thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody></table></div>\n",
+      style, joined(header, "", [](const std::string& cell) { return "<th>" + xml(cell) + "</th>"; }), rows);
 }
 
 std::string figure(const Svg& svg, const std::string& caption) {
@@ -128,7 +130,8 @@ class ModelSection {
         fmt::format("<h3>Table</h3>\n<p>Optimum {}, level {}, active machines {}, final rule {}.</p>\n",
                     code(model.optimum.text), code(model.level.text), code(joined(model.active, ", ")),
                     code(model.final_rule.text));
-    text += html_table({"Row", "When", "Actions", "Next", "Obligations"}, rows) + "<div class=\"figures\">\n";
+    text += html_table({"Row", "When", "Actions", "Next", "Obligations"}, rows, "rules") +
+            "<div class=\"figures\">\n";
     text += diagram("Configurations. Arrows carry row numbers, and the start has a heavy outline.");
     if (const auto plot = draw_weights(model)) {
       text += figure(*plot, "Weights: " + joined(model.weights, "; ", [](const WeightRow& row) {
@@ -159,7 +162,7 @@ class ModelSection {
     std::string text = fmt::format(
         "<h3>Phases</h3>\n<p>Optimum {}, level {}, grain {}. The first row that applies is taken.</p>\n",
         code(model.optimum.text), code(model.level.text), code(model.kinds[Adversary::sand].name));
-    text += html_table({"Row", "When", "Moves", "Next", "Obligations"}, rows) +
+    text += html_table({"Row", "When", "Moves", "Next", "Obligations"}, rows, "rules") +
             diagram("Phases, and steps with a dashed outline. Arrows carry row numbers.");
     if (result_.conversions.empty()) return text;
     text +=

@@ -46,7 +46,7 @@ std::string markdown_obligations(const std::vector<const Obligation*>& obligatio
 
 std::string markdown_problems(const Result& result) {
   // A CI summary has a limited size.
-  constexpr int most_shown = 20;
+  constexpr int most_shown = 8;
   std::string text;
   int open = 0;
   for (const Obligation& obligation : result.obligations) {

@@ -15,7 +15,7 @@ const std::vector<Command>& commands() {
   static const Option budget{"budget", "UNITS", "Solver steps for each obligation (default 20000000)"};
   static const Option search_budget{
       "search-budget", "UNITS",
-      "Solver steps to seek a failing run, for each m (default 3000000; 0 for none)"};
+      "Solver steps to seek a failing run, for each m (default 6000000; 0 for none)"};
   static const Option cross_check{
       "cross-check", "SOLVER", "Have a second solver confirm every obligation", Use::optional, {"cvc5"}};
   static const Option strict{"strict", "", "Fail on warnings"};

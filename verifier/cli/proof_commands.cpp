@@ -52,7 +52,7 @@ void confirm_by_bounded_check(Result& result) {
     if (is_about(model, machines)) bounds.push_back({machines, 2 * machines + 2});
   }
   smt::Context context{Stop()};
-  bounded::find_counterexample(model, bounds, context, {VerifyOptions::default_search_budget / 10}, result);
+  bounded::find_counterexample(model, bounds, context, {VerifyOptions::default_search_budget / 4}, result);
   if (result.counterexample)
     throw Fault("a proved model has a failing run: " + listed(result.counterexample->jobs));
 }

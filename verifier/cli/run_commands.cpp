@@ -9,6 +9,25 @@
 #include "verifier/driver/match.h"
 
 namespace coverproof::cli {
+namespace {
+
+void save_first_run(const Arguments& arguments, Results& results) {
+  for (Result& result : results) {
+    const std::optional<Counterexample>& run =
+        result.counterexample ? result.counterexample : result.false_claim;
+    std::optional<OutputFile> file;
+    if ((!run && !result.schedule) || !open_output(arguments, "save-jobs", file)) continue;
+    const std::int64_t machines = run ? run->machines : result.schedule.value().machines;
+    file->write(fmt::format("# Jobs for 'coverproof run' with --machines {}\n", machines));
+    for (const Rational& job : run ? run->jobs : result.schedule.value().jobs) file->write(job.str() + "\n");
+    file->commit();
+    result.notes.push_back(fmt::format("The jobs are saved in {}, for 'coverproof run' with --machines {}.",
+                                       arguments.text("save-jobs").value(), machines));
+    return;
+  }
+}
+
+}  // namespace
 
 bool open_output(const Arguments& arguments, const std::string& option, std::optional<OutputFile>& file) {
   const std::optional<std::string> path = arguments.text(option);
@@ -25,19 +44,11 @@ bool open_output(const Arguments& arguments, const std::string& option, std::opt
 }
 
 void save_jobs(const Arguments& arguments, Results& results) {
-  if (!arguments.has("save-jobs")) return;
-  for (Result& result : results) {
-    const std::optional<Counterexample>& run =
-        result.counterexample ? result.counterexample : result.false_claim;
-    std::optional<OutputFile> file;
-    if ((!run && !result.schedule) || !open_output(arguments, "save-jobs", file)) continue;
-    const std::int64_t machines = run ? run->machines : result.schedule.value().machines;
-    file->write(fmt::format("# Jobs for 'coverproof run' with --machines {}\n", machines));
-    for (const Rational& job : run ? run->jobs : result.schedule.value().jobs) file->write(job.str() + "\n");
-    file->commit();
-    result.notes.push_back(fmt::format("The jobs are saved in {}, for 'coverproof run' with --machines {}.",
-                                       arguments.text("save-jobs").value(), machines));
-    return;
+  try {
+    if (arguments.has("save-jobs")) save_first_run(arguments, results);
+  } catch (const InputError& error) {
+    // The results stand, and the error joins them.
+    results.push_back(attempt("--save-jobs", [&](Result&) { throw InputError(error.diagnostics()); }));
   }
 }
 

@@ -64,8 +64,15 @@ std::vector<SearchedBound> bounds_to_search(const Algorithm& model, const Witnes
   for (const std::int64_t machines : counts) {
     if (!has_positive_optimum(model, machines)) continue;
     // With many machines, jobs of the optimum's size use most of them up, and a small game is left.
-    const std::int64_t lead_in = machines > active + 5 ? machines - active - 2 : 0;
-    bounds.push_back({machines, lead_in + 2 * (machines - lead_in) + 3 + witness_jobs, lead_in});
+    const auto add = [&](std::int64_t left) {
+      bounds.push_back({machines, machines + left + 3 + witness_jobs, machines - left});
+    };
+    if (machines <= active + 5) {
+      add(machines);
+      continue;
+    }
+    const std::int64_t most_left = bounds.empty() ? active + 2 : active + 1;
+    for (std::int64_t left = bounds.empty() ? active : most_left; left <= most_left; ++left) add(left);
   }
   return bounds;
 }

@@ -8,7 +8,7 @@ namespace coverproof {
 
 struct VerifyOptions {
   enum class Warnings { tolerated, fatal };
-  static constexpr std::uint64_t default_search_budget = 3'000'000;
+  static constexpr std::uint64_t default_search_budget = 6'000'000;
 
   Settings settings;
   ProofOptions proof;
