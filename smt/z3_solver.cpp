@@ -83,10 +83,11 @@ struct Solver::State {
   }
 
   z3::expr translate(const NodePointer& node) {
-    if (const auto found = translations.find(node.get()); found != translations.end()) return found->second;
+    if (const auto found = places.find(node.get()); found != places.end())
+      return translated[found->second].second;
     z3::expr expression = node->operands.empty() ? leaf(node) : operation(*node);
-    translations.emplace(node.get(), expression);
-    translated.push_back(node);
+    places.emplace(node.get(), translated.size());
+    translated.emplace_back(node, expression);
     return expression;
   }
 
@@ -143,9 +144,10 @@ struct Solver::State {
   Context::State& context;
   z3::context& z3;
   z3::solver solver;
-  std::unordered_map<const Node*, z3::expr> translations;
-  /// Keeps the keys of `translations` alive, in the order in which scopes take them back.
-  std::vector<NodePointer> translated;
+  /// Z3 reuses the ids of freed terms, and its search depends on them. So terms are kept in a list, and freed
+  /// in its order: the order of a table keyed by address would change from run to run.
+  std::vector<std::pair<NodePointer, z3::expr>> translated;
+  std::unordered_map<const Node*, std::size_t> places;
   std::vector<NodePointer> variables;
 };
 
@@ -224,7 +226,7 @@ Solver::Scope::~Scope() {
     if (Z3_get_error_code(state.z3) != Z3_OK) state.context.unusable = true;
   }
   for (; state.translated.size() > translated_; state.translated.pop_back()) {
-    state.translations.erase(state.translated.back().get());
+    state.places.erase(state.translated.back().first.get());
   }
   state.variables.resize(variables_);
 }

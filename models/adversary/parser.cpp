@@ -216,9 +216,7 @@ class AdversaryReader final : AdversaryVocabulary {
 Adversary parse_adversary(Source source, const Settings& settings) {
   Adversary model;
   model.source = std::move(source);
-  if (const Heading heading = read_heading(model.source); heading.language != Language::adversary) {
-    model.source.fail(heading.span, "this is an algorithm, where an adversary is needed");
-  }
+  require_language(model.source, Language::adversary);
   try {
     AdversaryReader(model, settings).read();
   } catch (const Polynomial::TooLarge&) {

@@ -206,9 +206,7 @@ class AlgorithmReader final : ModelReader {
 Algorithm parse_algorithm(Source source, const Settings& settings) {
   Algorithm model;
   model.source = std::move(source);
-  if (const Heading heading = read_heading(model.source); heading.language != Language::algorithm) {
-    model.source.fail(heading.span, "this is an adversary, where an algorithm is needed");
-  }
+  require_language(model.source, Language::algorithm);
   AlgorithmReader(model, settings).read();
   return model;
 }

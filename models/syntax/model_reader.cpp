@@ -47,6 +47,13 @@ Heading read_heading(const Source& source) {
   source.fail({1, 1}, "the file has no statement; " + expected);
 }
 
+void require_language(const Source& source, Language language) {
+  const Heading heading = read_heading(source);
+  if (heading.language == language) return;
+  source.fail(heading.span, language == Language::algorithm ? "an algorithm is needed here"
+                                                            : "an adversary is needed here");
+}
+
 std::size_t NameList::define(const Token& name, const Cursor& cursor) {
   const auto [entry, is_new] = place_and_line_.try_emplace(name.text, names_.size(), name.span.line);
   if (!is_new) {

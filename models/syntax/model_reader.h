@@ -21,6 +21,8 @@ struct Heading {
 };
 
 Heading read_heading(const Source& source);
+/// Throws `InputError` unless the model is in this language.
+void require_language(const Source& source, Language language);
 
 /// The values of `--set`.
 using Settings = std::map<std::string, Rational>;

@@ -102,7 +102,8 @@ TEST_CASE("run works in the user's units, and keeps an old schedule on bad input
 
 TEST_CASE("the same input gives the same output, without colour in a pipe") {
   const Folder folder;
-  const std::string line = "cp verify fill most_loaded three_halves --verbose";
+  folder.write("a.cover", bundled("forty_three", {{"L(2) >= 14", "L(2) >= 15"}}));
+  const std::string line = "cp verify fill most_loaded greedy_too_good a.cover --verbose";
   const std::string output = shell(folder, line).output;
   CHECK(output == shell(folder, line).output);
   CHECK_THAT(output, Contains("FILL.row2.average") && !Contains("\x1b"));
