@@ -37,7 +37,7 @@ struct Variable {
   Quantity quantity = Quantity::machines;
   std::size_t index = 0;
 
-  auto operator<=>(const Variable&) const = default;
+  auto operator<=>(const Variable&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// From least to most variable.

@@ -115,7 +115,8 @@ std::string random_algorithm(std::mt19937& random) {
     for (const std::string side : {"<", ">="}) {
       const std::string target = any_machine();
       const std::string other = any_machine();
-      const std::string swap = other != target && below(3) == 0 ? ", swap " + target + " " + other : "";
+      const std::string swap =
+          other != target && below(3) == 0 ? fmt::format(", swap {} {}", target, other) : "";
       const std::string fits = below(25) == 0 ? "5" : "6";
       const std::string when =
           fmt::format("{} {} {}, L({}) + p", reading, below(40) == 0 ? "<=" : side, threshold, target);

@@ -14,7 +14,7 @@ struct Game {
   int optimum = 0;
   int target = 0;
 
-  auto operator<=>(const Game&) const = default;
+  auto operator<=>(const Game&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 enum class Winner { adversary, algorithm };

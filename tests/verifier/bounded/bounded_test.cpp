@@ -37,7 +37,8 @@ TEST_CASE("wrong algorithms are refuted with the shortest run") {
 }
 
 TEST_CASE("a counterexample is in small numbers") {
-  for (const Rational& job : verify("most_loaded").counterexample.value().jobs) CHECK(job.denominator() <= 2);
+  const Result result = verify("most_loaded");
+  for (const Rational& job : result.counterexample.value().jobs) CHECK(job.denominator() <= 2);
 }
 
 TEST_CASE("a correct algorithm with a false claim is unproved, with the run that reaches it") {
@@ -93,7 +94,7 @@ TEST_CASE("a seeded sample of the soundness campaign finds no contradiction (slo
     for (int i = 0; i < 8; ++i) campaign::examine(mutants[random() % mutants.size()], random, tally);
   }
   for (int i = 0; i < 12; ++i) campaign::examine(campaign::random_algorithm(random), random, tally);
-  CHECK(tally.contradictions == std::vector<std::string>{});
+  CHECK_THAT(tally.contradictions, Catch::Matchers::Equals(std::vector<std::string>()));
   for (const Verdict verdict : {Verdict::proved, Verdict::refuted, Verdict::unproved})
     CHECK(tally.verdicts[verdict] >= 3);
 }
