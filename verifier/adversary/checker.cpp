@@ -93,8 +93,9 @@ class Checker {
                     state.facts,
                     all_of(parts),
                     explain};
-    if (prover_.prove(goal))
-      state.assume("An earlier obligation, which failed, is taken to hold.", goal.conclusion);
+    if (!prover_.prove(goal)) return;
+    state.assume("An earlier obligation, which failed, is taken to hold.", goal.conclusion);
+    ++state.failures;
   }
 
   void demand_uncovered_machine(PlayState& state, const std::string& id, int line) {
@@ -132,7 +133,9 @@ class Checker {
 
   void take_rules(PlayState state, StageId id, Trail trail) {
     const Stage& stage = model_.stages[id];
-    if (!may_go_on(stage.span)) return;
+    // The verdict is settled by then, and more of the same play would only repeat the mistake.
+    constexpr int most_failures = 3;
+    if (state.failures >= most_failures || !may_go_on(stage.span)) return;
     trail.visited.push_back(id);
     const Formula known = conjunction_of(state.facts);
     std::vector<Formula> earlier;

@@ -196,8 +196,10 @@ void PlayState::add_open_machine(const Term& load) {
     open.largest[rank] = named(fmt::format("L({})", rank + 1), maximum(old, sinking));
     sinking = minimum(old, load);
   }
-  // While there is no rest, every load is known exactly, and can stay so.
-  if (open.rest.is_zero() && open.largest.size() < ranked_load_limit) {
+  // While there is no rest, every load is known exactly. A few more can stay so, but each makes the queries
+  // harder.
+  constexpr std::size_t most_kept_unasked = 4;
+  if (open.rest.is_zero() && open.largest.size() < most_kept_unasked) {
     open.largest.push_back(named(fmt::format("L({})", open.largest.size() + 1), sinking));
   } else {
     open.rest = named("rest", open.rest + sinking);

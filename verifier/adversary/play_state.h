@@ -77,6 +77,8 @@ class PlayState {
   std::vector<Term> piles;
   std::vector<Term> counters;
   Facts facts;
+  /// How many obligations have failed on the way here.
+  int failures = 0;
 
  private:
   const Adversary& model() const { return constants_->model; }

@@ -42,9 +42,11 @@ class PieceCutter {
   // The part of the region in which the bound holds: one piece or none.
   std::vector<Piece> restricted(Piece region, const Linear& function, Relation relation) {
     region.bounds.emplace_back(function, relation);
-    if (region.bounds.size() > 200)
+    if ((work_ += region.bounds.size()) > 100'000) {
       model_.source.fail(model_.weight_span,
-                         "a row of the weight function is past the limit of 200 comparisons");
+                         "cutting the weight function into pieces is past the limit of 100,000 comparisons; "
+                         "write it as more, simpler rows");
+    }
     if (!prover_.may_hold(domain_ && region.holds_average(size_, 1))) return {};
     return {std::move(region)};
   }
@@ -138,6 +140,7 @@ class PieceCutter {
   Term size_ = Term::real("p");
   Formula domain_;
   Prover& prover_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace
