@@ -102,8 +102,11 @@ def search(setup: Setup) -> None:
 
 
 def threads(setup: Setup) -> None:
-    for machines, ratio in THREAD_GAMES:
-        at_least(f"`search`, one thread over two, {machines} machines, {ratio}", solve(setup, machines, ratio, 1, 1).seconds, solve(setup, machines, ratio, 2, 3).seconds, 1.6)
+    times = []
+    for machines, ratio in (6, "69/39"), (6, "78/44"), (9, "58/32"):
+        times.append((solve(setup, machines, ratio, 1, 1).seconds, solve(setup, machines, ratio, 2, 3).seconds))
+        at_least(f"`search`, one thread over two, {machines} machines, {ratio}", *times[-1], 1.6)
+    at_least("The same, geometric mean", *map(statistics.geometric_mean, zip(*times)), 1.6)
 
 
 def report(setup: Setup) -> None:
@@ -113,7 +116,6 @@ def report(setup: Setup) -> None:
     row("The bundled page", f"{megabytes:.2f} MB", "under 2 MB", megabytes < 2)
 
 
-THREAD_GAMES = [(6, "69/39"), (8, "61/34"), (9, "58/32")]
 PARTS = {part.__name__: part for part in [verify, bmc, run, play, search, threads, report]}
 
 if __name__ == "__main__":

@@ -3,12 +3,20 @@
 #include <algorithm>
 #include <bit>
 #include <mutex>
+#include <shared_mutex>
 #include <thread>
 
 #include "verifier/search/dominance.h"
 
 namespace coverproof::search {
 namespace {
+
+template <class Done>
+void spin_until(Done done) {
+  for (int spins = 0; !done(); ++spins) {
+    if (spins > 4096) std::this_thread::yield();
+  }
+}
 
 // Whether a result for `known` carries over to `asked`.
 template <Winner winner>
@@ -28,10 +36,14 @@ ResultTable::ResultTable(const Game& game, std::size_t bytes)
       shard_bytes_(bytes / shards_.size()) {}
 
 void ResultTable::Shard::lock() {
-  for (int spins = 0; locked.exchange(true, std::memory_order_acquire);) {
-    while (locked.load(std::memory_order_relaxed)) {
-      if (++spins > 4096) std::this_thread::yield();
-    }
+  spin_until([&] { return (holders.fetch_or(writer, std::memory_order_acquire) & writer) == 0; });
+  spin_until([&] { return holders.load(std::memory_order_acquire) == writer; });
+}
+
+void ResultTable::Shard::lock_shared() {
+  while ((holders.fetch_add(1, std::memory_order_acquire) & writer) != 0) {
+    unlock_shared();
+    spin_until([&] { return (holders.load(std::memory_order_relaxed) & writer) == 0; });
   }
 }
 
@@ -48,7 +60,7 @@ std::optional<std::size_t> ResultTable::settling(const Entries& entries, const W
 std::optional<Winner> ResultTable::find(const Position& position, JobsView jobs) {
   const Key key{position.loads, position.covered, position.hash()};
   Shard& shard = shard_of(key);
-  const std::lock_guard lock(shard);
+  const std::shared_lock lock(shard);
   const auto found = shard.lists.find(key);
   if (found == shard.lists.end()) return std::nullopt;
   if (settling<Winner::algorithm>(found->second.losses, position.surplus, jobs)) return Winner::algorithm;
@@ -59,7 +71,7 @@ std::optional<Winner> ResultTable::find(const Position& position, JobsView jobs)
 std::optional<ResultTable::Win> ResultTable::find_win(const Position& position, JobsView jobs) {
   const Key key{position.loads, position.covered, position.hash()};
   Shard& shard = shard_of(key);
-  const std::lock_guard lock(shard);
+  const std::shared_lock lock(shard);
   const auto found = shard.lists.find(key);
   if (found == shard.lists.end()) return std::nullopt;
   const Entries& wins = found->second.wins;

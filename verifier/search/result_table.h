@@ -53,10 +53,15 @@ class ResultTable {
     Entries losses;
   };
   struct alignas(64) Shard {
+    // Workers stay close together and mostly read the same few lists, so readers must not wait for each
+    // other. The lock spins because it is held for less time than it takes to put a thread to sleep.
     void lock();
-    void unlock() { locked.store(false, std::memory_order_release); }
+    void unlock() { holders.fetch_sub(writer, std::memory_order_release); }
+    void lock_shared();
+    void unlock_shared() { holders.fetch_sub(1, std::memory_order_release); }
 
-    std::atomic<bool> locked = false;
+    static constexpr unsigned writer = 1U << 30;
+    std::atomic<unsigned> holders = 0;
     std::unordered_map<Key, Lists, KeyHash> lists;
     std::size_t bytes = 0;
   };
