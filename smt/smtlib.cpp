@@ -26,8 +26,12 @@ class ScriptPrinter {
       body += std::exchange(definitions_, "") + comment(fact.meaning) + "(assert " + text + ")\n";
     }
     const std::string_view arithmetic = !has_integers_ ? "RA" : has_reals_ ? "IRA" : "IA";
-    return fmt::format("(set-info :smt-lib-version 2.6)\n(set-logic QF_{}{})\n{}{}(check-sat)\n(exit)\n",
-                       linear_ ? "L" : "N", arithmetic, declarations_, body);
+    std::string logic = fmt::format("QF_{}{}", linear_ ? "L" : "N", arithmetic);
+    // Under QF_NIA the z3 program first looks for bounded solutions, at length. In this wider logic it
+    // answers at once.
+    if (logic == "QF_NIA") logic = "UFNIA";
+    return fmt::format("(set-info :smt-lib-version 2.6)\n(set-logic {})\n{}{}(check-sat)\n(exit)\n", logic,
+                       declarations_, body);
   }
 
  private:
