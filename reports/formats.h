@@ -40,5 +40,9 @@ std::string to_html(const Results& results, const Provenance& provenance, std::v
 const std::vector<std::string>& trusted_parts();
 /// The verdict, and how it stands to an expected one.
 std::string verdict_label(const Result& result);
+/// The label and the summary, with the jobs of a counterexample.
+std::string outcome_sentence(const Result& result);
+/// The bounds within which no run fails. There is at least one.
+std::string searched_sentence(const Result& result);
 
 }  // namespace coverproof::reports

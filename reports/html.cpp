@@ -138,11 +138,9 @@ class ModelSection {
                               return code(row.when.text + " -> " + row.weight.text);
                             }));
     }
-    const std::string searched =
-        joined(result_.searched, "; ", [](const SearchedBound& bound) { return bound.describe(); });
     return text + "</div>\n<h3>Bounded checks</h3>\n<p>" +
-           (searched.empty() ? "None ran to its end without a failure."
-                             : "No run fails with " + searched + ".") +
+           (result_.searched.empty() ? "None ran to its end without a failure."
+                                     : searched_sentence(result_)) +
            "</p>\n";
   }
 

@@ -129,10 +129,8 @@ void add_findings(const Result& result, Json& findings) {
                                diagnostic.message, diagnostic.file, diagnostic.span));
   }
   if (result.passes() || result.verdict == Verdict::error || result.verdict == Verdict::fault) return;
-  const std::string jobs =
-      result.counterexample ? " The jobs are " + listed(result.counterexample->jobs) + "." : "";
-  findings.push_back(finding("verdict", "error", verdict_label(result) + ": " + result.summary + jobs,
-                             result.file, result.core() != nullptr ? result.core()->heading.span : Span{}));
+  findings.push_back(finding("verdict", "error", outcome_sentence(result), result.file,
+                             result.core() != nullptr ? result.core()->heading.span : Span{}));
 }
 
 }  // namespace

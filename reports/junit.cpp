@@ -34,9 +34,7 @@ std::string junit_suite(const Result& result, Tally& overall) {
     return fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", type, xml(printable(message)),
                        xml(body));
   };
-  const std::string outcome =
-      verdict_label(result) + ": " + result.summary +
-      (result.counterexample ? " The jobs are " + listed(result.counterexample->jobs) + "." : "");
+  const std::string outcome = outcome_sentence(result);
   for (const Obligation& obligation : result.obligations) {
     std::string inside;
     if (obligation.status != Status::proved && result.passes()) {

@@ -66,11 +66,7 @@ std::string markdown_problems(const Result& result) {
   }
   if (!text.empty()) text += "\n";
   if (result.counterexample) return text + markdown_run("Counterexample", *result.counterexample);
-  if (!result.searched.empty()) {
-    text += "No run fails with " +
-            joined(result.searched, "; ", [](const SearchedBound& bound) { return bound.describe(); }) +
-            ".\n\n";
-  }
+  if (!result.searched.empty()) text += searched_sentence(result) + "\n\n";
   return result.false_claim ? text + markdown_run("A claim is false", *result.false_claim) : text;
 }
 

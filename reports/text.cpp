@@ -46,11 +46,7 @@ class TextWriter {
     if (result.subject != Subject::none)
       text_ += painted(printable(result.model), Colour::bold) + " (" + printable(result.file) + ")\n";
     for (const ObligationGroup& group : groups_of(result)) write_group(result, group);
-    if (!result.searched.empty() && !result.counterexample) {
-      line(2, "No run fails with " + joined(result.searched, "; ", [](const SearchedBound& bound) {
-                return bound.describe();
-              }) + ".");
-    }
+    if (!result.searched.empty() && !result.counterexample) line(2, searched_sentence(result));
     if (result.counterexample) write_run("Counterexample", *result.counterexample);
     if (result.false_claim) write_run("A run that reaches a false claim", *result.false_claim);
     if (result.schedule) write_schedule(*result.schedule);

@@ -104,16 +104,13 @@ ConversionPicture::Stack ConversionCheck::stack(const std::vector<Item>& items,
                                                 const Valuation& values) const {
   ConversionPicture::Stack blocks;
   for (const Item& item : items) {
-    blocks.push_back({item.text, Rational::from_canonical(constants_.size_text(load_of({item}), values)),
-                      constants_.model.kinds[item.kind].nature});
+    blocks.push_back(
+        {item.text, constants_.size(load_of({item}), values), constants_.model.kinds[item.kind].nature});
   }
   return blocks;
 }
 
 ConversionPicture ConversionCheck::picture(const Valuation& values) const {
-  const auto size_of = [&](const Term& grains) {
-    return Rational::from_canonical(constants_.size_text(grains, values));
-  };
   const auto stacks = [&](const std::vector<Lot>& lots) {
     constexpr std::int64_t most_drawn = 8;
     std::vector<ConversionPicture::Stack> machines;
@@ -124,13 +121,13 @@ ConversionPicture ConversionCheck::picture(const Valuation& values) const {
     }
     return machines;
   };
-  ConversionPicture picture{conversion_.name, conversion_.text, size_of(constants_.optimum),
+  ConversionPicture picture{conversion_.name, conversion_.text, constants_.size(constants_.optimum, values),
                             stacks(conversion_.opened), stacks(conversion_.packed)};
   if (!conversion_.loose.empty()) picture.before.push_back(stack(conversion_.loose, values));
   for (std::size_t kind = 0; kind < used_.size(); ++kind) {
     const JobKind& job = constants_.model.kinds[kind];
     const Term count = loose_[kind] + freed_[kind] - used_[kind];
-    const Rational size = size_of(count * state_.grains(job.size));
+    const Rational size = constants_.size(count * state_.grains(job.size), values);
     if (size.sign() <= 0) continue;
     const std::string label = values(count) == 1        ? job.name
                               : kind == Adversary::sand ? "[" + size.str() + "]"

@@ -33,11 +33,11 @@ Constants::Constants(const Adversary& adversary) : model(adversary) {
              all_of(ranges)}};
 }
 
-std::string Constants::size_text(const Term& grains, const Valuation& values) const {
+Rational Constants::size(const Term& grains, const Valuation& values) const {
   const auto grain = evaluate<Rational>(model.grain, [&](Variable variable) {
     return values(variable.quantity == Quantity::machines ? machines : parameters[variable.index]);
   });
-  return (values(grains) * grain).str();
+  return values(grains) * grain;
 }
 
 std::string Constants::describe(const Valuation& values) const {

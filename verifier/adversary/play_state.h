@@ -11,7 +11,10 @@ struct Constants {
   explicit Constants(const Adversary& adversary);
 
   /// A number of grains as a size in the model's units.
-  std::string size_text(const Term& grains, const Valuation& values) const;
+  Rational size(const Term& grains, const Valuation& values) const;
+  std::string size_text(const Term& grains, const Valuation& values) const {
+    return size(grains, values).str();
+  }
   /// "n = 2, m = 560".
   std::string describe(const Valuation& values) const;
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <deque>
 
 #include "models/base/errors.h"
 #include "verifier/certificate/check.h"
@@ -54,7 +53,6 @@ void play_out(const Game& game, const Options& options, Outcome& outcome) {
     Covering covering(game, weights, cache_bytes, stop);
     Solver solver(board, covering, Solver::Order::learned, [&](int more) {
       const std::uint64_t so_far = states += more;
-      if (worker == 0) outcome.states = so_far;
       if (worker == 0 && options.progress) options.progress(game, so_far);
       stop.poll();
       return !over;
@@ -63,7 +61,6 @@ void play_out(const Game& game, const Options& options, Outcome& outcome) {
     over = true;
   };
   team->run(work);
-  outcome.states = states;
 
   const std::optional<Winner> winner = std::ranges::max(answers);
   if (std::ranges::any_of(answers, [&](auto answer) { return answer && answer != winner; })) {

@@ -24,7 +24,6 @@ struct Options {
 struct Outcome {
   /// Nothing when the time ran out.
   std::optional<Winner> winner;
-  std::uint64_t states = 0;
   /// Already accepted by the independent checker.
   std::optional<Certificate> certificate;
 };
