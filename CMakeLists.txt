@@ -5,6 +5,7 @@ option(COVERPROOF_TESTS "Build the tests" ON)
 option(COVERPROOF_WERROR "Treat warnings as errors" OFF)
 option(COVERPROOF_UNITY "Compile each folder as one unit, which is several times faster from scratch" ON)
 option(COVERPROOF_FUZZ "Build the libFuzzer target (needs clang)" OFF)
+set(COVERPROOF_COLD_LEVEL -Og CACHE STRING "How a release build optimises the code whose speed does not matter")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "models/base/output_file.h"
-#include "verifier/results/result.h"
+#include "models/results/result.h"
 
 namespace coverproof::reports {
 

@@ -1,4 +1,10 @@
+# Each folder that holds a file named *_test.cpp becomes one program.
 include(Catch)
-foreach(folder support campaign models smt verifier reports)
-  add_subdirectory(${folder})
+add_subdirectory(support)
+add_subdirectory(campaign)
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  coverproof_tests(${folder})
 endforeach()

@@ -1,1 +1,1 @@
-coverproof_library(algorithm USES syntax)
+coverproof_library(algorithm HOT USES syntax)

@@ -1,1 +1,1 @@
-coverproof_library(base)
+coverproof_library(base HOT)

@@ -1,1 +1,1 @@
-coverproof_library(jobs USES numbers)
+coverproof_library(jobs HOT USES numbers)

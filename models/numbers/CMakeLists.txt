@@ -1,1 +1,1 @@
-coverproof_library(numbers USES base EXTERNAL Boost::headers)
+coverproof_library(numbers HOT USES base EXTERNAL Boost::headers)

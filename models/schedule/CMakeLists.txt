@@ -1,1 +1,1 @@
-coverproof_library(schedule USES numbers)
+coverproof_library(schedule HOT USES numbers)

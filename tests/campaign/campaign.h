@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "verifier/results/verdict.h"
+#include "models/results/verdict.h"
 
 namespace coverproof::campaign {
 

@@ -1,7 +1,7 @@
 #include "tests/campaign/campaign.h"
-#include "verifier/bounded/bounded.h"
-#include "verifier/driver/match.h"
-#include "verifier/driver/verify.h"
+#include "verifier/app/driver/match.h"
+#include "verifier/app/driver/verify.h"
+#include "verifier/find/bounded/bounded.h"
 
 namespace coverproof::campaign {
 namespace {

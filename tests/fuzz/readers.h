@@ -6,7 +6,7 @@
 #include "models/adversary/adversary.h"
 #include "models/algorithm/execution.h"
 #include "models/jobs/job_file.h"
-#include "verifier/certificate/check.h"
+#include "verifier/check/certificate/check.h"
 
 namespace coverproof::testing {
 

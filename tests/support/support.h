@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <set>
 
-#include "verifier/driver/verify.h"
+#include "verifier/app/driver/verify.h"
 
 namespace coverproof::testing {
 

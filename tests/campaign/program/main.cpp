@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include "tests/campaign/campaign.h"
-#include "verifier/driver/inputs.h"
+#include "verifier/app/driver/inputs.h"
 
 int main(int count, char** words) {
   using namespace coverproof;

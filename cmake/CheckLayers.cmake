@@ -1,0 +1,37 @@
+# Fails if an include runs the wrong way. Run as: cmake -DROOT=FOLDER -P CheckLayers.cmake
+#
+# What each layer may include besides itself. The checkers see no finder and no report, so that
+# what a proof rests on stays small.
+set(layers models smt reports verifier/check verifier/coq verifier/find verifier/app)
+set(below_models "")
+set(below_smt models)
+set(below_reports smt models)
+set(below_verifier/check smt models)
+set(below_verifier/coq verifier/check smt models)
+set(below_verifier/find verifier/check smt models)
+set(below_verifier/app verifier/find verifier/coq verifier/check reports smt models)
+# It makes proved claims, so only the checkers may see it.
+set(seal verifier/check/seal.h)
+
+cmake_policy(VERSION 3.22)
+set(problems "")
+foreach(layer IN LISTS layers)
+  file(GLOB_RECURSE sources RELATIVE ${ROOT} ${ROOT}/${layer}/*.h ${ROOT}/${layer}/*.cpp)
+  list(JOIN below_${layer} "|" allowed)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${ROOT}/${source} includes REGEX "^[ \t]*#[ \t]*include")
+    foreach(line IN LISTS includes)
+      string(REGEX REPLACE ".*include[ \t]*[<\"]([^>\"]*).*" "\\1" header "${line}")
+      if(header MATCHES "(^|/)\\.\\.?/")
+        string(APPEND problems "  ${source} includes ${header}: name it from the project's root\n")
+      elseif(header MATCHES "^(models|smt|reports|verifier|tests|bench)/" AND NOT header MATCHES "^(${layer}|${allowed})/")
+        string(APPEND problems "  ${source} includes ${header}, which is not below ${layer}/\n")
+      elseif(header STREQUAL seal AND NOT source MATCHES "^verifier/check/.*\\.cpp$")
+        string(APPEND problems "  ${source} includes ${seal}, which is for the checkers' own .cpp files\n")
+      endif()
+    endforeach()
+  endforeach()
+endforeach()
+if(problems)
+  message(FATAL_ERROR "Includes run the wrong way:\n${problems}")
+endif()

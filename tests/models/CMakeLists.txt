@@ -1,1 +1,0 @@
-coverproof_tests(models)

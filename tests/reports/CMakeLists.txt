@@ -1,1 +1,0 @@
-coverproof_tests(reports USES reports EXTERNAL nlohmann_json::nlohmann_json)

@@ -1,2 +1,0 @@
-coverproof_tests(verifier USES campaign EXTERNAL coverproof nlohmann_json::nlohmann_json)
-add_dependencies(test_verifier coverproof_program)

@@ -1,0 +1,100 @@
+#include "verifier/app/api/coverproof.h"
+
+#include "models/base/text.h"
+#include "verifier/app/driver/runs.h"
+#include "verifier/app/driver/verify.h"
+
+namespace coverproof::api {
+namespace {
+
+template <class Work>
+auto with_public_errors(Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw Error(
+        joined(error.diagnostics(), "", [](const Diagnostic& diagnostic) { return diagnostic.render(); }));
+  }
+}
+
+Rational number_in(const std::string& text) {
+  const Rational::Parsed parsed = Rational::parse(text);
+  if (!parsed.value) throw InputError(in_quotes(text) + " " + parsed.complaint());
+  return *parsed.value;
+}
+
+std::vector<std::string> texts_of(const std::vector<Rational>& numbers) {
+  std::vector<std::string> texts;
+  texts.reserve(numbers.size());
+  for (const Rational& number : numbers) texts.push_back(number.str());
+  return texts;
+}
+
+}  // namespace
+
+struct Model::State {
+  State(Input source, const Model::Settings& settings) : input(std::move(source)) {
+    for (const auto& [name, value] : settings) options.settings[name] = number_in(value);
+    describe_input(input, options.settings, described);
+    require_settings_used(options.settings, {described.core()});
+  }
+
+  Input input;
+  VerifyOptions options;
+  Result described;
+};
+
+Model Model::load(const std::string& file, const Settings& settings) {
+  return with_public_errors([&] { return Model(std::make_shared<const State>(load_input(file), settings)); });
+}
+
+Model Model::parse(const std::string& text, const Settings& settings) {
+  return with_public_errors([&] {
+    return Model(std::make_shared<const State>(Input{"<text>", text}, settings));
+  });
+}
+
+const std::string& Model::name() const {
+  return state_->described.model;
+}
+
+Verification Model::verify() const {
+  Result result;
+  with_public_errors([&] { verify_input(state_->input, state_->options, result); });
+  Verification verification{.ratio = result.ratio, .summary = result.summary};
+  if (result.verdict == coverproof::Verdict::proved) verification.verdict = Verdict::proved;
+  if (result.verdict == coverproof::Verdict::refuted) verification.verdict = Verdict::refuted;
+  for (const auto& obligation : result.obligations) {
+    verification.obligations.push_back(
+        {obligation.id, obligation.span.line, obligation.statement, obligation.status == Status::proved});
+  }
+  if (const auto& run = result.counterexample)
+    verification.counterexample = {run->machines, texts_of(run->jobs)};
+  return verification;
+}
+
+Run Model::run(std::int64_t machines, const std::vector<std::string>& jobs) const {
+  return with_public_errors([&] {
+    Result result = state_->described;
+    if (!result.algorithm) throw InputError(result.file, "only an algorithm can be run");
+    Run outcome;
+    const auto stream = [&](const std::function<void(const Rational&, int)>& take) {
+      int position = 0;
+      for (const std::string& job : jobs) {
+        const Rational size = number_in(job);
+        if (size.sign() < 0) throw InputError("the size " + in_quotes(job) + " is negative");
+        take(size, ++position);
+      }
+    };
+    run_jobs(stream,
+             {.machines = machines,
+              .on_machine = [&](std::size_t machine) { outcome.machines.push_back(machine); }},
+             result);
+    outcome.covered = result.verdict == coverproof::Verdict::covered;
+    outcome.loads = texts_of(result.schedule.value().loads);
+    outcome.summary = result.summary;
+    return outcome;
+  });
+}
+
+}  // namespace coverproof::api

@@ -1,0 +1,151 @@
+#include "verifier/app/cli/commands.h"
+
+namespace coverproof::cli {
+
+std::string version() {
+  return COVERPROOF_VERSION;
+}
+
+const std::vector<Command>& commands() {
+  using Use = Option::Use;
+  constexpr std::size_t many = SIZE_MAX;
+  static const Option format{"format", "FORMAT", "How to write the results", Use::optional, {"text", "json"}};
+  static const Option set{"set", "NAME=VALUE", "Override a 'let', or fix a parameter", Use::repeatable};
+  static const Option timeout{"timeout", "SECONDS", "Give up after this long, for each model or game"};
+  static const Option budget{"budget", "UNITS", "Solver steps for each obligation (default 20000000)"};
+  static const Option search_budget{
+      "search-budget", "UNITS",
+      "Solver steps to seek a failing run, for each m (default 6000000; 0 for none)"};
+  static const Option cross_check{
+      "cross-check", "SOLVER", "Have a second solver confirm every obligation", Use::optional, {"cvc5"}};
+  static const Option strict{"strict", "", "Fail on warnings"};
+  static const Option save{"save-jobs", "FILE", "Write the jobs of the run as a job file"};
+  static const Option list_all{"verbose", "", "List every job and load"};
+  static const std::vector<Command> table = {
+      {"verify",
+       "Prove or refute models; without arguments, the bundled ones",
+       "[FILE or DIR]...",
+       0,
+       many,
+       {{"format", "FORMAT", format.help, Use::optional, {"text", "json", "junit", "sarif", "markdown"}},
+        {"output", "FILE", "Write the results to a file"},
+        {"verbose", "", "Show every obligation"},
+        strict,
+        {"expect",
+         "VERDICT",
+         "Succeed only if every model has this verdict",
+         Use::optional,
+         {"proved", "refuted", "unproved"}},
+        set,
+        cross_check,
+        timeout,
+        budget,
+        search_budget,
+        save},
+       verify_command},
+      {"bmc",
+       "Check every sequence of up to N jobs of real size",
+       "FILE",
+       1,
+       1,
+       {{"machines", "M", "The number of machines, or a range such as 2..4", Use::required},
+        {"jobs", "N", "The most jobs in a sequence", Use::required},
+        set,
+        timeout,
+        {"budget", "UNITS", "Solver steps for each m (default: no limit)"},
+        save,
+        format},
+       bmc_command},
+      {"run",
+       "Run an algorithm on a list of jobs ('-' is standard input)",
+       "FILE JOBFILE",
+       2,
+       2,
+       {{"machines", "M", "The number of machines", Use::required},
+        {"optimum", "V", "The promised optimum in the units of the jobs"},
+        {"column", "NAME", "The column with the sizes: its name, or its number from 1"},
+        {"decimal",
+         "MARK",
+         "The decimal mark, where the file leaves it open",
+         Use::optional,
+         {"point", "comma"}},
+        {"schedule", "FILE", "Write each job's machine, one a line"},
+        {"trace", "", "Show each step"},
+        list_all,
+        set,
+        format},
+       run_command},
+      {"play",
+       "Play an adversary or a certificate against an algorithm, or against least_loaded, best_fit, random "
+       "or stubborn",
+       "ADVERSARY ALGORITHM",
+       2,
+       2,
+       {set,
+        {"machines", "M", "The number of machines (default: the fewest that both are about)"},
+        {"seed", "N", "For the opponents random and stubborn (default 1)"},
+        timeout,
+        save,
+        list_all,
+        format},
+       play_command},
+      {"search",
+       "Find a lower bound by solving the game with whole job sizes",
+       "",
+       0,
+       0,
+       {{"machines", "M", "The number of machines; with --sweep, a range such as 2..8", Use::required},
+        {"ratio", "G/T", "Optimum G, least load held to T; not reduced"},
+        {"certificate", "FILE", "Write the winning strategy; with --sweep, a folder for the best ones"},
+        {"dot", "FILE", "Draw the winning strategy for Graphviz"},
+        {"sweep", "G", "Find the best bound for each m over all granularities up to G"},
+        {"results", "FILE", "Where a sweep keeps its games and resumes from (default coverproof-sweep.json)"},
+        {"threads", "K", "Worker threads (default: all cores)"},
+        {"memory", "SIZE", "Cap on the tables, in MiB or as 64M, 2G (default 1G)"},
+        timeout,
+        format},
+       search_command},
+      {"check",
+       "Check search certificates",
+       "FILE...",
+       1,
+       many,
+       {{"dot", "FILE", "Draw the certificate for Graphviz"}, format},
+       check_command},
+      {"export",
+       "Write one SMT-LIB file for each obligation",
+       "FILE",
+       1,
+       1,
+       {{"smtlib", "DIR", "The folder to write to", Use::required}, set, timeout, budget, format},
+       export_command},
+      {"report",
+       "Verify models and write the report as HTML, Markdown, LaTeX and JSON",
+       "[FILE or DIR]...",
+       0,
+       many,
+       {{"output", "DIR", "The folder to write to", Use::required},
+        {"claims", "FILE", "Report on a paper's claims instead, as Markdown with pictures"},
+        strict,
+        set,
+        cross_check,
+        timeout,
+        budget,
+        search_budget,
+        format},
+       report_command},
+      {"new",
+       "Write NAME.cover, a commented model that verifies",
+       "NAME",
+       1,
+       1,
+       {{"adversary", "", "Write an adversary instead of an algorithm"},
+        {"from", "MODEL", "Copy a bundled model instead"},
+        format},
+       new_command},
+      {"list", "Show the bundled models", "", 0, 0, {format}, list_command},
+  };
+  return table;
+}
+
+}  // namespace coverproof::cli

@@ -1,1 +1,0 @@
-coverproof_library(bounded USES proof)

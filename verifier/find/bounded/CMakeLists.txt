@@ -1,0 +1,1 @@
+coverproof_library(bounded USES proof replay)

@@ -1,0 +1,126 @@
+#include "verifier/find/bounded/bounded.h"
+
+#include "verifier/find/bounded/path_search.h"
+
+namespace coverproof::bounded {
+namespace {
+
+// One number of machines. `cleared` follows the search, so that it is right whenever the search is cut short.
+class BoundSearch {
+ public:
+  BoundSearch(const Algorithm& model, const SearchedBound& bound, smt::Context& context, const Limits& limits)
+      : bound_(bound),
+        unrolling_(model, bound.machines),
+        meter_(context, limits, bound.machines),
+        paths_(unrolling_, bound.lead_in, meter_) {}
+
+  std::optional<Counterexample> run() {
+    // A shallow outline is cheap and finds most failures. The full one is needed to clear the bound.
+    for (const std::int64_t shallow : {bound_.lead_in + 2, bound_.machines + 1}) {
+      if (shallow <= searched_ || shallow + 3 >= bound_.jobs) continue;
+      if (auto found = search_up_to(shallow)) return found;
+    }
+    return search_up_to(bound_.jobs);
+  }
+
+  std::int64_t cleared() const { return cleared_; }
+  const std::optional<Counterexample>& inexact() const { return paths_.inexact(); }
+
+ private:
+  std::optional<Counterexample> search_up_to(std::int64_t most) {
+    meter_.set_jobs(most);
+    const Outline outline = draw_outline(unrolling_, {bound_.machines, most, bound_.lead_in}, meter_);
+    for (; searched_ < most; ++searched_) {
+      const std::int64_t jobs = searched_ + 1;
+      meter_.set_jobs(jobs);
+      if (auto found = outline.to_stuck < jobs ? paths_.find(Failure::stuck, jobs, &outline) : std::nullopt)
+        return found;
+      // An unanswered question may hide a stuck job, and later runs could then not be replayed.
+      if (paths_.incomplete()) throw OutOfBudget();
+      if (jobs >= bound_.machines && outline.to_uncovered <= jobs) {
+        if (auto found = paths_.find(Failure::uncovered, jobs, &outline)) return found;
+      }
+      if (!paths_.inexact() && !paths_.incomplete()) cleared_ = jobs;
+    }
+    return std::nullopt;
+  }
+
+  SearchedBound bound_;
+  Unrolling unrolling_;
+  MeteredSolver meter_;
+  PathSearch paths_;
+  std::int64_t searched_ = 0;
+  std::int64_t cleared_ = 0;
+};
+
+}  // namespace
+
+Coverage find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
+                             smt::Context& context, const Limits& limits, Result& result) {
+  Coverage coverage = Coverage::complete;
+  for (const SearchedBound& bound : bounds) {
+    BoundSearch search(model, bound, context, limits);
+    std::optional<Counterexample> found;
+    const auto record = [&] {
+      if (search.cleared() > bound.lead_in)
+        result.searched.push_back({bound.machines, search.cleared(), bound.lead_in});
+      if (!result.counterexample) result.counterexample = search.inexact();
+    };
+    try {
+      found = search.run();
+    } catch (const OutOfBudget&) {  // What was cleared so far still stands.
+    } catch (const Stopped&) {
+      record();
+      throw;
+    }
+    record();
+    if (search.cleared() < bound.jobs) coverage = Coverage::partial;
+    if (!found) continue;
+    if (found->kind == Counterexample::Kind::uncovered || !result.counterexample)
+      result.counterexample = std::move(found);
+    break;
+  }
+  return coverage;
+}
+
+std::optional<Counterexample> find_long_counterexample(const Algorithm& model,
+                                                       const std::set<std::int64_t>& machine_counts,
+                                                       smt::Context& context, const Limits& limits) {
+  for (const std::int64_t machines : machine_counts) {
+    MeteredSolver meter(context, limits, machines);
+    if (auto found = find_run_from_outline(Unrolling(model, machines), meter)) return found;
+  }
+  return std::nullopt;
+}
+
+std::optional<Counterexample> find_false_claim(const Algorithm& model,
+                                               const std::vector<SearchedBound>& bounds,
+                                               smt::Context& context, const Limits& limits) {
+  for (const SearchedBound& bound : bounds) {
+    const Unrolling unrolling(model, bound.machines);
+    MeteredSolver meter(context, limits, bound.machines);
+    PathSearch paths(unrolling, bound.lead_in, meter);
+    try {
+      for (std::int64_t jobs = bound.lead_in; jobs <= bound.jobs; ++jobs) {
+        if (auto found = paths.find(Failure::false_claim, jobs, nullptr)) return found;
+      }
+    } catch (const OutOfBudget&) {  // More machines may still show it with few jobs.
+    }
+  }
+  return std::nullopt;
+}
+
+bool weights_are_defined(const Algorithm& model, std::int64_t machines, smt::Context& context) {
+  const Term size = Term::real("p");
+  std::vector<Formula> applies;
+  applies.reserve(model.weights.size());
+  for (const WeightRow& row : model.weights) {
+    applies.push_back(formula_of(row.when.meaning, [&](Variable variable) {
+      return variable.quantity == Quantity::job_size ? size : Term(machines);
+    }));
+  }
+  return smt::Solver(context, smt::Budget{0})
+             .check_with(size >= 0 && !(any_of(applies) && at_most_one(applies))) == smt::Answer::unsat;
+}
+
+}  // namespace coverproof::bounded

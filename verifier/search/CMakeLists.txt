@@ -1,1 +1,0 @@
-coverproof_library(search USES base certificate EXTERNAL Threads::Threads nlohmann_json::nlohmann_json)
