@@ -52,7 +52,7 @@ std::optional<std::int64_t> sample_machines(const Algorithm& model) {
 
 std::optional<Svg> draw_weights(const Algorithm& model) {
   const std::optional<std::int64_t> machines = sample_machines(model);
-  if (!machines) return std::nullopt;
+  if (!machines || model.annotations.weights.empty()) return std::nullopt;
   const Scale scale(model, *machines);
   const Rational widest = std::max(scale.optimum, scale.level) * Rational(11, 10);
   constexpr int samples = 440;
@@ -62,7 +62,7 @@ std::optional<Svg> draw_weights(const Algorithm& model) {
   std::set<Rational> plateaus;
   Rational highest;
   for (const Rational& size : sizes) {
-    const std::optional<Rational> weight = weight_of(model, *machines, size);
+    const std::optional<Rational> weight = weight_of(model.annotations.weights[0], *machines, size);
     if (!weight || weight->sign() < 0) continue;
     if (!weights.empty() && weights.back().second == *weight) plateaus.insert(*weight);
     highest = std::max(highest, *weight);

@@ -123,7 +123,9 @@ class ModelSection {
     if (!model.always.empty()) rows += state_row("always", "", 0);
     add_rows(model.always, "A");
     for (const Configuration& configuration : model.configurations) {
-      rows += state_row(configuration.name, code(configuration.invariant.text), configuration.span.line);
+      rows += state_row(configuration.name,
+                        code(model.invariant(ConfigId(&configuration - model.configurations.data())).text),
+                        configuration.span.line);
       add_rows(configuration.rows, "");
     }
     std::string text =
@@ -134,9 +136,10 @@ class ModelSection {
             "<div class=\"figures\">\n";
     text += diagram("Configurations. Arrows carry row numbers, and the start has a heavy outline.");
     if (const auto plot = draw_weights(model)) {
-      text += figure(*plot, "Weights: " + joined(model.weights, "; ", [](const WeightRow& row) {
-                              return code(row.when.text + " -> " + row.weight.text);
-                            }));
+      text += figure(*plot,
+                     "Weights: " + joined(model.annotations.weights[0].rows, "; ", [](const WeightRow& row) {
+                       return code(row.when.text + " -> " + row.weight.text);
+                     }));
     }
     return text + "</div>\n<h3>Bounded checks</h3>\n<p>" +
            (result_.searched.empty() ? "None ran to its end without a failure."

@@ -35,7 +35,9 @@ std::string latex_rules(const Result& result) {
     };
     add("always", model->always);
     for (const Configuration& configuration : model->configurations)
-      add(configuration.name + ": " + configuration.invariant.text, configuration.rows);
+      add(configuration.name + ": " +
+              model->invariant(ConfigId(&configuration - model->configurations.data())).text,
+          configuration.rows);
   } else if (result.adversary) {
     for (const Stage& stage : result.adversary->stages) {
       for (const Rule& rule : stage.rules)

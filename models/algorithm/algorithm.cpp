@@ -1,5 +1,7 @@
 #include "models/algorithm/algorithm.h"
 
+#include <algorithm>
+
 namespace coverproof {
 
 std::int64_t Row::empty_machines_needed() const {
@@ -17,16 +19,35 @@ std::string Algorithm::ratio() const {
   return operand(optimum) + "/" + operand(level);
 }
 
-bool Algorithm::rows_mention(Quantity quantity) const {
+bool Table::rows_mention(Quantity quantity) const {
   const auto any_row = [&](const std::vector<Row>& rows) {
     return std::ranges::any_of(rows, [&](const Row& row) { return row.when.meaning.mentions(quantity); });
   };
   return any_row(always) || std::ranges::any_of(configurations, any_row, &Configuration::rows);
 }
 
-std::string Algorithm::describe(const Row& row) const {
+std::string Table::describe(const Row& row) const {
   return row.when.text + " -> " + row.actions.text +
          (row.next ? " -> " + configurations[*row.next].name : "");
+}
+
+bool Annotations::are_defined() const {
+  return std::ranges::all_of(weights, &Weight::is_defined);
+}
+
+bool Annotations::are_complete() const {
+  return are_defined() &&
+         std::ranges::any_of(weights,
+                             [](const Weight& weight) { return weight.optimal_claim.has_value(); }) &&
+         std::ranges::all_of(invariants, [](const auto& invariant) { return invariant.has_value(); });
+}
+
+Written<Condition> Algorithm::invariant(ConfigId id) const {
+  return annotations.invariants[id].value_or(Written<Condition>{{}, "any", configurations[id].span});
+}
+
+bool Algorithm::rows_read_weights() const {
+  return std::ranges::any_of(annotations.weights, &Weight::read_by_rows);
 }
 
 }  // namespace coverproof

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -12,17 +13,22 @@ namespace {
 class AlgorithmReader final : ModelReader {
  public:
   AlgorithmReader(Algorithm& model, const Settings& settings)
-      : ModelReader(model, settings,
-                    {.keywords = {"weight", "claim", "active", "start", "always", "config", "final"},
-                     .with_rows = {"weight", "always", "config"},
-                     .reserved = {"p", "credit"}}),
-        model_(model) {}
+      : ModelReader(
+            model, settings,
+            {.keywords = {"assume", "weight", "claim", "active", "start", "always", "config", "final"},
+             .with_rows = {"weight", "always", "config"},
+             .reserved = {"p", "credit"}}),
+        model_(model),
+        weights_(model.annotations.weights) {}
 
   void read() {
     read_core();
-    read_claims();
-    once("weight", Presence::required, [&](const Statement& statement, Cursor&) { read_weights(statement); });
-    once("final", Presence::required, [&](const Statement&, Cursor& cursor) {
+    each("weight", [&](const Statement& statement, Cursor& cursor) { read_weight(statement, cursor); });
+    place_ = Place::fixed;
+    each("claim", [&](const Statement& statement, Cursor& cursor) { read_claim(statement, cursor); });
+    place_ = Place::assumption;
+    each("assume", [&](const Statement&, Cursor& cursor) { read_assumption(cursor); });
+    once("final", Presence::optional, [&](const Statement&, Cursor& cursor) {
       const Token& word = cursor.peek();
       const auto rule = static_cast<FinalRule>(cursor.expect_keyword({"least_loaded", "most_loaded"}));
       model_.final_rule = {rule, lower_case(word.text), word.span};
@@ -36,43 +42,91 @@ class AlgorithmReader final : ModelReader {
 
  private:
   /// Decides which names an expression may use.
-  enum class Place { fixed, weight, row, invariant };
+  enum class Place { fixed, assumption, weight, row, invariant };
 
-  void read_claims() {
-    for (const Statement& statement : statements()) {
-      if (statement.keyword != "claim") continue;
-      read_statement(statement, [](Cursor& cursor) {
-        cursor.expect_keyword({"optimal", "closed", "open"});
-        cursor.skip_rest();
-      });
-    }
-    once("claim optimal", Presence::required, [&](const Statement&, Cursor& cursor) {
-      cursor.expect(">=");
-      model_.optimal_claim = read_fixed(cursor);
-    });
-    once("claim closed", Presence::required, [&](const Statement&, Cursor& cursor) {
-      cursor.expect("<=");
-      model_.closed_claim = read_fixed(cursor);
-    });
-    once("claim open", Presence::optional, [&](const Statement&, Cursor& cursor) {
-      const Relation relation = cursor.expect_keyword({"<", "<="}) == 0 ? Relation::less : Relation::at_most;
-      model_.open_claim = OpenClaim{relation, read_fixed(cursor)};
-    });
+  void read_assumption(Cursor& cursor) {
+    named_previous_ = false;
+    Written<Condition> assumption = read_conditions(cursor);
+    // A comparison with infinity is folded away, and would take the exemption of the first job with it.
+    if (named_previous_ && !assumption.meaning.mentions(Quantity::previous_size))
+      cursor.fail(assumption.span, "'previous' is only compared with infinity here; leave that out");
+    model_.assumptions.push_back(std::move(assumption));
   }
 
-  void read_weights(const Statement& statement) {
-    model_.weight_span = statement.tokens[0].span;
-    if (statement.rows.empty()) model_.source.fail(model_.weight_span, "the weight function has no rows");
-    if (statement.rows.size() > 1000)
-      model_.source.fail(model_.weight_span, "the weight function is past the limit of 1,000 rows");
+  void read_weight(const Statement& statement, Cursor& cursor) {
+    const Span span = statement.tokens[0].span;
+    const std::string name = cursor.at_end() ? "" : cursor.expect_word("the name of the weight").text;
+    if (const auto first = std::ranges::find(weights_, name, &Weight::name); first != weights_.end()) {
+      cursor.fail(span, fmt::format("the statement 'weight{}' is repeated; the first is on line {}",
+                                    name.empty() ? "" : " " + name, first->span.line));
+    }
+    if (weights_.size() == weight_limit)
+      cursor.fail(span, fmt::format("this is past the limit of {} weight functions", weight_limit));
+    Weight& weight = weights_.emplace_back(Weight{.name = name, .span = span});
+    if (statement.rows.empty()) cursor.fail(span, "the weight function has no rows");
+    if (statement.rows.size() > weight_piece_limit)
+      cursor.fail(span, "the weight function is past the limit of 1,000 rows");
     place_ = Place::weight;
     for (const std::vector<Token>& tokens : statement.rows) {
-      read_row(tokens, [&](Cursor& cursor) {
-        Written<Condition> when = read_conditions(cursor);
-        cursor.expect("->", "before the weight");
-        model_.weights.push_back({std::move(when), read_expression(cursor)});
+      read_row(tokens, [&](Cursor& row) {
+        Written<Condition> when = read_conditions(row);
+        row.expect("->", "before the weight");
+        weight.rows.push_back({std::move(when), read_expression(row)});
       });
     }
+  }
+
+  WeightId read_weight_name(Cursor& cursor) const {
+    const Token& name = cursor.expect_word("the name of a weight");
+    const auto found = std::ranges::find(weights_, name.text, &Weight::name);
+    if (found != weights_.end()) return WeightId(found - weights_.begin());
+    std::vector<std::string> known;
+    for (const Weight& weight : weights_) {
+      if (!weight.name.empty()) known.push_back(weight.name);
+    }
+    cursor.fail(name.span, "unknown weight " + name.describe() + suggestion(name.text, known));
+  }
+
+  // The weight that is meant where none is named. `example` shows how to name one.
+  WeightId plain_weight(const Token& use, std::string_view example, const Cursor& cursor) {
+    if (weights_.empty()) weights_.push_back({.span = use.span});
+    if (weights_.size() == 1) return WeightId(0);
+    const auto found = std::ranges::find(weights_, "", &Weight::name);
+    if (found == weights_.end()) {
+      cursor.fail(use.span, fmt::format("there are several weights; name one, as in '{}{})'", example,
+                                        weights_[0].name));
+    }
+    return WeightId(found - weights_.begin());
+  }
+
+  // `(NAME)`, which may be left out.
+  WeightId read_weight_of(const Token& word, Cursor& cursor) {
+    if (!cursor.accept("(")) return plain_weight(word, word.text + "(", cursor);
+    const WeightId id = read_weight_name(cursor);
+    cursor.expect(")");
+    return id;
+  }
+
+  void read_claim(const Statement& statement, Cursor& cursor) {
+    const Token& kind = cursor.peek();
+    cursor.expect_keyword({"optimal", "closed", "open"});
+    Weight& weight = weights_[read_weight_of(kind, cursor)];
+    const auto refuse_second = [&](const Written<Expression>& first) {
+      cursor.fail(statement.tokens[0].span,
+                  fmt::format("the statement 'claim {}' is repeated; the first is on line {}",
+                              weight.qualified(lower_case(kind.text)), first.span.line));
+    };
+    if (kind.is("open")) {
+      if (weight.open_claim) refuse_second(weight.open_claim->bound);
+      const Relation relation = cursor.expect_keyword({"<", "<="}) == 0 ? Relation::less : Relation::at_most;
+      weight.open_claim = OpenClaim{relation, read_fixed(cursor)};
+      return;
+    }
+    std::optional<Written<Expression>>& claim =
+        kind.is("optimal") ? weight.optimal_claim : weight.closed_claim;
+    if (claim) refuse_second(*claim);
+    cursor.expect(kind.is("optimal") ? ">=" : "<=");
+    claim = read_fixed(cursor);
   }
 
   void read_active(Cursor& cursor) {
@@ -96,7 +150,9 @@ class AlgorithmReader final : ModelReader {
       configurations_.define(name, cursor);
       sections.push_back(&statement);
       model_.configurations.push_back({.name = name.text, .span = name.span});
-      model_.configurations.back().invariant = read_invariant(cursor);
+      std::optional<Written<Condition>>& invariant = model_.annotations.invariants.emplace_back();
+      if (!cursor.at_end()) cursor.expect(":", "before the conditions");
+      if (!cursor.at_end()) invariant = read_conditions(cursor);
     });
     once("start", Presence::required, [&](const Statement&, Cursor& cursor) {
       const Token& name = cursor.peek();
@@ -162,29 +218,75 @@ class AlgorithmReader final : ModelReader {
     return {std::move(actions), cursor.text_since(start), cursor.span_since(start)};
   }
 
+  // `L(x)`, `N(x)`, `W(x)` or `W(x, NAME)`, from the parenthesis on.
+  Variable read_measure(const Token& name, Cursor& cursor) {
+    cursor.expect("(");
+    const std::string& machine = cursor.peek().text;
+    Variable variable{name.is("l") ? Quantity::load : Quantity::job_count, active_.read(cursor)};
+    if (name.is("w")) {
+      variable.quantity = Quantity::weight;
+      variable.weight =
+          cursor.accept(",") ? read_weight_name(cursor) : plain_weight(name, "W(" + machine + ", ", cursor);
+      note_use(weights_[variable.weight], name, cursor);
+    }
+    cursor.expect(")");
+    return variable;
+  }
+
+  Variable read_credit(const Token& name, Cursor& cursor) {
+    const WeightId id = read_weight_of(name, cursor);
+    Weight& weight = weights_[id];
+    weight.credit_is_read = true;
+    note_use(weight, name, cursor);
+    if (place_ == Place::row && !weight.allowance()) {
+      cursor.fail(name.span, fmt::format("a row that reads '{}' needs 'claim {}' or 'claim {}' to define it",
+                                         weight.qualified("credit"), weight.qualified("optimal"),
+                                         weight.qualified("closed")));
+    }
+    return {.quantity = Quantity::credit, .weight = id};
+  }
+
+  void note_use(Weight& weight, const Token& name, const Cursor& cursor) const {
+    if (place_ != Place::row) return;
+    weight.read_by_rows = true;
+    if (std::ranges::find(statements(), "weight", &Statement::keyword) == statements().end())
+      cursor.fail(name.span, "a row that reads " + name.describe() + " needs a 'weight' statement");
+  }
+
+  // Named values are looked up before these names, so a model's own `let` hides a built-in one.
   std::optional<Expression> resolve_own(const Token& name, ExpressionParser& parser) override {
     Cursor& cursor = parser.cursor();
-    const auto allow = [&](bool allowed, std::string_view where) {
+    const bool in_table = place_ == Place::row || place_ == Place::invariant;
+    const auto allow = [&](bool allowed,
+                           std::string_view where = "in a 'config' line or a row of the table") {
       if (!allowed) cursor.fail(name.span, fmt::format("{} can only be used {}", name.describe(), where));
     };
+    if (name.is("credit")) {
+      allow(in_table);
+      return Expression(read_credit(name, cursor));
+    }
     if (cursor.peek().is("(")) {
       if (!name.is("l") && !name.is("w") && !name.is("n")) return std::nullopt;
-      allow(place_ == Place::row || place_ == Place::invariant, "in a 'config' line or a row of the table");
-      cursor.next();
-      const Quantity quantity = name.is("l")   ? Quantity::load
-                                : name.is("w") ? Quantity::weight
-                                               : Quantity::job_count;
-      const Variable variable{quantity, active_.read(cursor)};
-      cursor.expect(")");
-      return Expression(variable);
+      allow(in_table);
+      return Expression(read_measure(name, cursor));
     }
     if (name.is("p")) {
-      allow(place_ == Place::row || place_ == Place::weight, "in a row, where a job is arriving");
+      allow(place_ != Place::fixed && place_ != Place::invariant,
+            "in a row or an assumption, where a job is arriving");
       return Expression(Variable{Quantity::job_size});
     }
-    if (name.is("credit")) {
-      allow(place_ == Place::invariant, "in a 'config' line");
-      return Expression(Variable{Quantity::credit});
+    if (name.is("previous")) {
+      allow(in_table || place_ == Place::assumption,
+            "in an assumption, a 'config' line or a row of the table");
+      named_previous_ = true;
+      return Expression(Variable{Quantity::previous_size});
+    }
+    for (const auto& [word, counter] : {std::pair{"empty", Quantity::empty},
+                                        {"closed", Quantity::closed},
+                                        {"covered", Quantity::covered}}) {
+      if (!name.is(word)) continue;
+      allow(in_table);
+      return Expression(Variable{counter});
     }
     if (active_.find(name.text) && !name.is("m")) {
       cursor.fail(name.span,
@@ -193,12 +295,16 @@ class AlgorithmReader final : ModelReader {
     return std::nullopt;
   }
 
-  std::vector<std::string> own_names() const override { return {"p", "credit", "L", "W", "N"}; }
+  std::vector<std::string> own_names() const override {
+    return {"p", "previous", "credit", "empty", "closed", "covered", "L", "W", "N"};
+  }
 
   Algorithm& model_;
+  std::vector<Weight>& weights_;
   NameList active_{"active machine"};
   NameList configurations_{"configuration"};
   Place place_ = Place::fixed;
+  bool named_previous_ = false;
 };
 
 }  // namespace

@@ -13,8 +13,11 @@ namespace coverproof {
 /// What a name in a model stands for.
 enum class Quantity {
   machines,
-  // Algorithms. The index is that of an active machine.
+  // Algorithms. The index is that of an active machine. They have `covered` too.
   job_size,
+  previous_size,
+  empty,
+  closed,
   load,
   weight,
   job_count,
@@ -36,6 +39,8 @@ enum class Quantity {
 struct Variable {
   Quantity quantity = Quantity::machines;
   std::size_t index = 0;
+  /// For a weight or a credit: which of the algorithm's weight functions.
+  std::size_t weight = 0;
 
   auto operator<=>(const Variable&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };

@@ -41,7 +41,7 @@ Trouble trouble_in(const Algorithm& model, std::int64_t machines, const std::vec
 std::optional<std::string> doubt_algorithm(const Result& result, std::mt19937& random) {
   const Algorithm& model = *result.algorithm;
   const bool proved = result.verdict == Verdict::proved;
-  if (!proved && model.rows_mention(Quantity::weight) && result.obligations.front().status != Status::proved)
+  if (!proved && model.rows_read_weights() && result.obligations.front().status != Status::proved)
     return std::nullopt;
   smt::Context context{Stop()};
   constexpr std::size_t bounded_jobs = 7;

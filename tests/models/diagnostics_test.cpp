@@ -25,7 +25,6 @@ TEST_CASE("each static check of an algorithm names its cause") {
       {"level 1", "level 1 @", "unexpected character '@'"},
       {"level 1", "level \xFF", "not UTF-8"},
       {"level 1", "level 1\nlet m = 3", "already has a meaning"},
-      {"claim closed <= 2", "", "'claim closed' is missing"},
       {"claim closed <=", "claim closed >=", "expected '<='"},
       {"claim open", "claim opne", "did you mean 'open'?"},
       {"final least_loaded", "final least_laoded", "did you mean 'least_loaded'?"},
@@ -37,7 +36,7 @@ TEST_CASE("each static check of an algorithm names its cause") {
       {"close a -> FILL", "close a", "next configuration"},
       {"L(a) + p < 1 ", "L(a) * p < 1 ", "nonlinear"},
       {"L(a) + p < 1 ", "1 / p < 1 ", "nonlinear"},
-      {"L(a) + p < 1 ", "credit < 1 ", "in a 'config' line"},
+      {"level 1", "level credit", "in a 'config' line"},
       {"L(a) + p < 1 ", "a + p < 1 ", "did you mean 'L(a)'?"},
       {"FILL: L(a) < 1", "FILL: L(a) < p", "'p' can only be used"},
       {"p < 1  -> p", "p < 1  -> L(a)", "'L' can only be used"},
@@ -115,7 +114,7 @@ TEST_CASE("conditions mean what they say") {
       algorithm_from(bundled("fill", {{"p >= 1 -> 2\n  p < 1  -> p", condition + " -> 1"}}));
   std::vector<Rational> found;
   for (int size = 0; size <= 4; ++size) {
-    if (weight_of(model, 5, size)) found.emplace_back(size);
+    if (weight_of(model.annotations.weights[0], 5, size)) found.emplace_back(size);
   }
   INFO(condition);
   CHECK(found == numbers(accepted));

@@ -27,9 +27,9 @@ std::vector<SearchedBound> bounds_in(const Algorithm& model, const BmcOptions& o
       continue;
     }
     const Scale scale(model, machines);
-    if (model.rows_mention(Quantity::weight) &&
-        !bounded::weights_are_defined(model, scale.machines, context)) {
-      model.source.fail(model.weight_span, "the rows read weights, but not every job size has exactly one");
+    if (model.rows_read_weights() && !bounded::weights_are_defined(model, scale.machines, context)) {
+      model.source.fail(model.annotations.weights[0].span,
+                        "the rows read weights, but not every job size has exactly one");
     }
     bounds.push_back({machines, options.jobs});
   }

@@ -87,7 +87,7 @@ bool weights_are_proved(const Result& result) {
 void seek_failing_run(const Algorithm& model, const Witnesses& witnesses, smt::Context& context,
                       std::uint64_t budget, Result& result) {
   const bool has_weights = weights_are_proved(result);
-  if (!has_weights && model.rows_mention(Quantity::weight)) {
+  if (!has_weights && model.rows_read_weights()) {
     result.notes.emplace_back(
         "No run was searched: the rows read weights, and not every job has exactly one.");
     return;

@@ -42,7 +42,7 @@ class FinalPhase {
     Term jobs = jobs_before;
     for (const Tail& tail : tails_) {
       total = total + tail.below.weight +
-              choose(tail.has_last, symbolic_weight(setting.model.weights, setting.machines, tail.last), 0);
+              choose(tail.has_last, symbolic_weight(setting.weight.rows, setting.machines, tail.last), 0);
       jobs = jobs + tail.below.count;
     }
     goal.premises.insert(goal.premises.end(), facts_.begin(), facts_.end());

@@ -35,10 +35,14 @@ class MainPhase {
   }
 
  private:
+  Written<Condition> invariant(const Configuration& which) const {
+    return model_.invariant(ConfigId(&which - model_.configurations.data()));
+  }
+
   // Names the values that the conditions read, so that a reader sees which one breaks them.
   std::string false_conditions(const Configuration& target, const std::vector<Machine>& active,
                                const Term& credit, const Valuation& values) const {
-    const Condition& condition = target.invariant.meaning;
+    const Condition condition = invariant(target).meaning;
     std::vector<std::string> readings;
     for (std::size_t i = 0; i < active.size(); ++i) {
       const auto read = [&](Quantity quantity, char letter, const Term& term) {
@@ -53,7 +57,7 @@ class MainPhase {
     if (condition.mentions(Quantity::machines) || readings.empty())
       readings.push_back("m = " + values(setting_.machines).str());
     return fmt::format("Then {}, but {} needs {}.", joined(readings, ", "), target.name,
-                       target.invariant.text);
+                       invariant(target).text);
   }
 
   void prove_start() {
@@ -62,7 +66,7 @@ class MainPhase {
     setting_.prove({"start", "start", model_.start.span,
                     fmt::format("With all machines empty, the conditions of {} hold.", start.name),
                     with(setting_.domain, {"There is a main phase.", setting_.machines >= std::ssize(empty)}),
-                    setting_.formula(start.invariant.meaning, empty), [&](const Valuation& values) {
+                    setting_.formula(invariant(start).meaning, empty), [&](const Valuation& values) {
                       return Lines{"All machines start empty.", false_conditions(start, empty, {}, values)};
                     }});
   }
@@ -139,9 +143,9 @@ class MainPhase {
     for (const Machine& machine : state.active) {
       excess = excess + choose(machine.load >= setting_.level, machine.weight - setting_.closed_weight, 0);
     }
-    setting_.prove({name + ".claim_closed", name, model_.closed_claim.span,
+    setting_.prove({name + ".claim_closed", name, setting_.weight.closed_claim->span,
                     fmt::format("In {}, the covered machines, closed or active, weigh at most {} on average.",
-                                name, model_.closed_claim.text),
+                                name, setting_.weight.closed_claim->text),
                     state.facts, excess <= 0,
                     [&](const Valuation& values) {
                       return followed_by(
@@ -151,8 +155,8 @@ class MainPhase {
                                       values(setting_.closed_weight).str()));
                     }},
                    state.job_count());
-    if (!model_.open_claim) return;
-    const OpenClaim& claim = *model_.open_claim;
+    if (!setting_.weight.open_claim) return;
+    const OpenClaim& claim = *setting_.weight.open_claim;
     const Term bound = setting_.fixed(claim.bound.meaning);
     const bool strict = claim.relation == Relation::less;
     setting_.prove({name + ".claim_open", name, claim.bound.span,
@@ -185,7 +189,7 @@ class MainPhase {
     if (leads_on) successors_[from].push_back(next_id);
     setting_.prove({transition.id + ".next", group, row.when.span,
                     fmt::format("{}, the conditions of {} hold.", when, next.name), stays,
-                    setting_.formula(next.invariant.meaning, effect.active(), effect.credit),
+                    setting_.formula(invariant(next).meaning, effect.active(), effect.credit),
                     [&](const Valuation& values) {
                       return followed_by(transition.describe(values),
                                          false_conditions(next, effect.active(), effect.credit, values));
@@ -229,7 +233,8 @@ class MainPhase {
                    state.job_count());
     setting_.prove(
         {transition.id + ".average", state.configuration.name, transition.row.when.span,
-         fmt::format("{}, the closed machines weigh at most {} on average.", when, model_.closed_claim.text),
+         fmt::format("{}, the closed machines weigh at most {} on average.", when,
+                     setting_.weight.closed_claim->text),
          stays, effect.credit >= 0,
          [&](const Valuation& values) {
            const Term count = state.closed + std::ssize(effect.closed);

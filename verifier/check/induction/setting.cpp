@@ -21,15 +21,37 @@ std::string JobSet::describe(const Valuation& values) const {
   return "{" + joined(jobs, ", ") + "}";
 }
 
+static Weight sole_weight(const Algorithm& model) {
+  Weight weight =
+      model.annotations.weights.empty() ? Weight{.span = model.heading.span} : model.annotations.weights[0];
+  if (!weight.optimal_claim) weight.optimal_claim = model.optimum;
+  if (!weight.closed_claim) weight.closed_claim = weight.optimal_claim;
+  return weight;
+}
+
 Setting::Setting(const Algorithm& algorithm, Prover& shared_prover)
     : model(algorithm),
       prover(shared_prover),
+      weight(sole_weight(algorithm)),
       domain{{"The theorem is about this m.", machines >= 1 && formula(model.machines.meaning, {})}},
       optimum(fixed(model.optimum.meaning)),
       level(fixed(model.level.meaning)),
-      optimal_weight(fixed(model.optimal_claim.meaning)),
-      closed_weight(fixed(model.closed_claim.meaning)) {
-  size_weight = symbolic_weight(model.weights, machines, size);
+      optimal_weight(fixed(weight.optimal_claim->meaning)),
+      closed_weight(fixed(weight.closed_claim->meaning)) {
+  size_weight = symbolic_weight(weight.rows, machines, size);
+  bool is_supported = model.assumptions.empty() && model.annotations.weights.size() == 1 &&
+                      model.annotations.weights[0].optimal_claim &&
+                      model.annotations.weights[0].closed_claim && !model.rows_mention(Quantity::credit);
+  for (const Quantity quantity :
+       {Quantity::previous_size, Quantity::empty, Quantity::closed, Quantity::covered}) {
+    is_supported = is_supported && !model.rows_mention(quantity);
+    for (const auto& invariant : model.annotations.invariants)
+      is_supported = is_supported && !(invariant && invariant->meaning.mentions(quantity));
+  }
+  if (!is_supported) {
+    prover.leave_open({"language", "constants", model.heading.span, "The prover handles this model."},
+                      "It needs one weight with both claims, and no assumption or counter.");
+  }
 }
 
 Term Setting::fixed(const Expression& expression) const {

@@ -37,6 +37,7 @@ struct Setting {
 
   const Algorithm& model;
   Prover& prover;
+  Weight weight;
   Term machines = Term::integer("m");
   Facts domain;
   Term optimum;

@@ -16,8 +16,11 @@ State::State(const Setting& shared, const Configuration& which)
     active.push_back({jobs.load, jobs.weight, jobs.count});
     facts.push_back(jobs.is_real);
   }
-  facts.push_back({"The configuration is " + configuration.name + ".",
-                   setting.formula(configuration.invariant.meaning, active, credit)});
+  facts.push_back(
+      {"The configuration is " + configuration.name + ".",
+       setting.formula(
+           setting.model.invariant(ConfigId(&which - setting.model.configurations.data())).meaning, active,
+           credit)});
 }
 
 Term State::total_weight() const {

@@ -18,30 +18,31 @@ void prove_weight_function(Setting& setting) {
   const Algorithm& model = setting.model;
   const Facts job = with(setting.domain, {"A job has size p.", setting.size >= 0});
   std::vector<Formula> applies;
-  for (const WeightRow& row : model.weights) applies.push_back(setting.formula(row.when.meaning, {}));
+  for (const WeightRow& row : setting.weight.rows) applies.push_back(setting.formula(row.when.meaning, {}));
   const auto about_job = [&](const Valuation& values, const std::string& finding) {
     return Lines{fmt::format("For a job of size {} {}, {}.", values(setting.size).str(),
                              at_machines(setting, values), finding)};
   };
 
-  setting.prove({"weight.total", "weights", model.weight_span, "Every job size has a weight.", job,
+  setting.prove({"weight.total", "weights", setting.weight.span, "Every job size has a weight.", job,
                  any_of(applies),
                  [&](const Valuation& values) { return about_job(values, "no row applies"); }});
-  setting.prove({"weight.unique", "weights", model.weight_span, "No job size has two weights.", job,
+  setting.prove({"weight.unique", "weights", setting.weight.span, "No job size has two weights.", job,
                  at_most_one(applies), [&](const Valuation& values) {
                    std::vector<std::string> lines;
                    for (std::size_t i = 0; i < applies.size(); ++i) {
-                     if (values(applies[i])) lines.push_back(std::to_string(model.weights[i].when.span.line));
+                     if (values(applies[i]))
+                       lines.push_back(std::to_string(setting.weight.rows[i].when.span.line));
                    }
                    return about_job(values, "the rows on lines " + joined(lines, " and ") + " apply");
                  }});
-  setting.prove({"weight.nonnegative", "weights", model.weight_span, "No weight is negative.", job,
+  setting.prove({"weight.nonnegative", "weights", setting.weight.span, "No weight is negative.", job,
                  setting.size_weight >= 0, [&](const Valuation& values) {
                    return about_job(values, "the weight is " + values(setting.size_weight).str());
                  }});
   for (std::size_t i = 0; i < applies.size(); ++i) {
     if (!setting.prover.may_hold(conjunction_of(job) && applies[i])) {
-      setting.prover.warn(model, model.weights[i].when.span,
+      setting.prover.warn(model, setting.weight.rows[i].when.span,
                           "this row of the weight function can never apply");
     }
   }
@@ -52,7 +53,7 @@ void prove_weight_function(Setting& setting) {
     described.push_back(piece.holds_average(setting.size, 1) &&
                         piece.weight.at(setting.size, 1) == setting.size_weight);
   }
-  setting.prove({"weight.pieces", "weights", model.weight_span,
+  setting.prove({"weight.pieces", "weights", setting.weight.span,
                  fmt::format("The weight function is made of the {} that the other obligations use.",
                              counted(std::ssize(described), "linear piece")),
                  with(job, {"It has a weight.", any_of(applies)}), any_of(described),
@@ -98,9 +99,9 @@ void prove_weights(Setting& setting) {
   prove_weight_function(setting);
   const Algorithm& model = setting.model;
   const JobSet jobs = setting.any_jobs("opt");
-  setting.prove({"optimal", "weights", model.optimal_claim.span,
+  setting.prove({"optimal", "weights", setting.weight.optimal_claim->span,
                  fmt::format("Every machine with load at least {} weighs at least {}.", model.optimum.text,
-                             model.optimal_claim.text),
+                             setting.weight.optimal_claim->text),
                  with(with(setting.domain, jobs.is_real),
                       {"Its load reaches the optimum.", jobs.load >= setting.optimum}),
                  jobs.weight >= setting.optimal_weight,

@@ -16,7 +16,8 @@ class PieceCutter {
 
   std::vector<Piece> cut() {
     std::vector<Piece> pieces;
-    for (const WeightRow& row : model_.weights) {
+    if (model_.annotations.weights.empty()) return pieces;
+    for (const WeightRow& row : model_.annotations.weights[0].rows) {
       for (const Piece& region : split(row.when.meaning, {}).inside)
         append(pieces, linearize(row.weight.meaning, region));
     }
@@ -32,7 +33,8 @@ class PieceCutter {
   void append(std::vector<Piece>& pieces, const std::vector<Piece>& more) const {
     pieces.insert(pieces.end(), more.begin(), more.end());
     if (pieces.size() > 1000)
-      model_.source.fail(model_.weight_span, "the weight function is past the limit of 1,000 linear pieces");
+      model_.source.fail(model_.annotations.weights[0].span,
+                         "the weight function is past the limit of 1,000 linear pieces");
   }
 
   static Linear difference(const Linear& a, const Linear& b) {
@@ -43,7 +45,7 @@ class PieceCutter {
   std::vector<Piece> restricted(Piece region, const Linear& function, Relation relation) {
     region.bounds.emplace_back(function, relation);
     if ((work_ += region.bounds.size()) > 100'000) {
-      model_.source.fail(model_.weight_span,
+      model_.source.fail(model_.annotations.weights[0].span,
                          "cutting the weight function into pieces is past the limit of 100,000 comparisons; "
                          "write it as more, simpler rows");
     }

@@ -113,8 +113,8 @@ std::optional<Counterexample> find_false_claim(const Algorithm& model,
 bool weights_are_defined(const Algorithm& model, std::int64_t machines, smt::Context& context) {
   const Term size = Term::real("p");
   std::vector<Formula> applies;
-  applies.reserve(model.weights.size());
-  for (const WeightRow& row : model.weights) {
+  applies.reserve(model.annotations.weights.at(0).rows.size());
+  for (const WeightRow& row : model.annotations.weights[0].rows) {
     applies.push_back(formula_of(row.when.meaning, [&](Variable variable) {
       return variable.quantity == Quantity::job_size ? size : Term(machines);
     }));

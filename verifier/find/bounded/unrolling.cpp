@@ -2,7 +2,26 @@
 
 namespace coverproof::bounded {
 
+namespace {
+
+const Weight& first_weight(const Algorithm& model) {
+  static const Weight none;
+  return model.annotations.weights.empty() ? none : model.annotations.weights[0];
+}
+
+Expression allowance(const Algorithm& model) {
+  return first_weight(model).allowance().value_or(Written<Expression>{}).meaning;
+}
+
+}  // namespace
+
 Path Unrolling::start() const {
+  if (!model_.assumptions.empty() || model_.annotations.weights.size() > 1 ||
+      std::ranges::any_of(
+          std::vector{Quantity::previous_size, Quantity::empty, Quantity::closed, Quantity::covered},
+          [&](Quantity quantity) { return model_.rows_mention(quantity); })) {
+    model_.source.fail(model_.heading.span, "the search for runs cannot read this model yet");
+  }
   const std::int64_t names = std::ssize(model_.active);
   Path path{.empty = std::max<std::int64_t>(0, scale_.machines - names),
             .configuration = model_.start.meaning,
@@ -41,7 +60,7 @@ Formula Unrolling::is_stuck(const Path& path, const Term& job) const {
 }
 
 Path Unrolling::after(Path path, const Row& row, const Term& job) const {
-  const Term weight = symbolic_weight(model_.weights, scale_.machines, job);
+  const Term weight = symbolic_weight(first_weight(model_).rows, scale_.machines, job);
   const auto take_empty = [&] {
     if (path.empty == 0) path.phase = Phase::final;
     if (path.empty == 0) return false;
@@ -50,7 +69,7 @@ Path Unrolling::after(Path path, const Row& row, const Term& job) const {
   };
   const auto close = [&](const Term& load, const Term& closed_weight) {
     path.closed_short = path.closed_short || load < scale_.level;
-    path.credit = path.credit + scale_.value(model_.closed_claim.meaning) - closed_weight;
+    path.credit = path.credit + scale_.value(allowance(model_)) - closed_weight;
   };
   for (const Action& action : row.actions.meaning) {
     Path::Active& active = path.active[action.machine];
@@ -106,13 +125,12 @@ Formula Unrolling::breaks_claim(const Path& path) const {
   for (const Path::Active& active : path.active) {
     const Formula covered = active.load >= scale_.level;
     covered_credit =
-        covered_credit + choose(covered, Term(scale_.value(model_.closed_claim.meaning)) - active.weight, 0);
+        covered_credit + choose(covered, Term(scale_.value(allowance(model_))) - active.weight, 0);
     open_weight = open_weight + choose(covered, 0, active.weight);
   }
-  std::vector<Formula> ways = {
-      path.closed_short, path.credit < 0, covered_credit < 0,
-      !formula(model_.configurations[path.configuration].invariant.meaning, path, {})};
-  if (const auto& claim = model_.open_claim)
+  std::vector<Formula> ways = {path.closed_short, path.credit < 0, covered_credit < 0,
+                               !formula(model_.invariant(path.configuration).meaning, path, {})};
+  if (const auto& claim = first_weight(model_).open_claim)
     ways.push_back(!compare(open_weight, claim->relation, Term(scale_.value(claim->bound.meaning))));
   return any_of(ways);
 }
