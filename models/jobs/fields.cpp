@@ -1,5 +1,7 @@
 #include "models/jobs/fields.h"
 
+#include <algorithm>
+
 #include "models/base/text.h"
 
 namespace coverproof {
@@ -52,6 +54,30 @@ Separator likely_separator(std::string_view row) {
     if (unquoted.find(static_cast<char>(separator)) != std::string::npos) return separator;
   }
   return Separator::space;
+}
+
+std::vector<Field> fields_of(std::string_view row, Separator separator) {
+  std::vector<Field> fields;
+  split_fields(row, separator, fields);
+  return fields;
+}
+
+bool looks_numeric(const Field& field) {
+  const std::string text = lower_case(field.text);
+  if (text == "nan" || text == "inf" || text == "infinity" || text == "∞" || text == "n/a" || text == "na" ||
+      text == "null")
+    return true;
+  if (text.starts_with("−") || (text.starts_with('#') && text.size() > 1)) return true;
+  const std::size_t digit = text.find_first_not_of("+-.,");
+  return digit < text.size() && text[digit] >= '0' && text[digit] <= '9';
+}
+
+bool could_be_decimal_commas(std::string_view text) {
+  const std::vector<Field> words = fields_of(text, Separator::space);
+  return std::ranges::all_of(words, [](const Field& word) {
+    return std::ranges::count(word.text, ',') <= 1 && !word.text.ends_with(',') &&
+           word.text.find_first_not_of("0123456789,eE+-") == std::string::npos;
+  });
 }
 
 }  // namespace coverproof

@@ -1,27 +1,41 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "models/jobs/rows.h"
-#include "models/numbers/rational.h"
+#include "models/jobs/layouts.h"
 
 namespace coverproof {
 
-enum class DecimalMark { detect, point, comma };
+/// A file of jobs in any of the layouts, read in memory that does not grow with their number.
+/// Whatever is wrong with it is thrown as an `InputError`.
+class JobFile {
+ public:
+  /// Reads the head of the file.
+  JobFile(std::string name, ByteSource bytes, JobFileOptions options);
+  JobFile(const JobFile&) = delete;
+  JobFile& operator=(const JobFile&) = delete;
 
-struct JobFileOptions {
-  /// A name from the header, or a position from 1.
-  std::optional<std::string> column;
-  DecimalMark decimal = DecimalMark::detect;
+  /// The number that was asked for, with a warning if the file has another; else the file's.
+  std::int64_t machines(std::optional<std::int64_t> asked);
+  /// Only once.
+  void read(const TakeJob& take) { body_(take); }
+
+  /// What was taken for a title or a header, or was left out.
+  const std::vector<std::string>& notes() const { return file_.notes; }
+  const std::vector<Diagnostic>& warnings() const { return file_.warnings; }
+
+ private:
+  jobs::Scanner file_;
+  jobs::Body body_;
 };
 
-/// Calls `take(size, line)` for each job, in memory that does not grow with their number.
-/// Gives a note for each line that it took for a title or header. Throws `InputError`.
+/// The first line of a list that is saved for this many machines. `JobFile` knows it again.
+std::string saved_jobs_comment(std::int64_t machines);
+
+/// Reads a whole file, and gives its notes.
 std::vector<std::string> read_jobs(const std::string& name, const ByteSource& bytes,
-                                   const JobFileOptions& options,
-                                   const std::function<void(const Rational&, int)>& take);
+                                   const JobFileOptions& options, const TakeJob& take);
 
 }  // namespace coverproof

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "models/base/line_reader.h"
@@ -20,21 +21,27 @@ struct JobRow {
 /// rows.
 class RowSource {
  public:
-  RowSource(const std::string& name, const ByteSource& bytes) : name_(name), bytes_(bytes) {}
+  RowSource(std::string name, ByteSource bytes) : name_(std::move(name)), bytes_(std::move(bytes)) {}
 
   /// Null past the end.
   const JobRow* peek(std::size_t ahead = 0);
   void pop() { rows_.pop_front(); }
+  JobRow take();
   /// A quoted field may hold line breaks. Joins the next row to the first; false if there is none.
   bool extend_first();
+  /// Among the lines that have been read so far. Its text is empty if there is none.
+  const JobRow& first_comment() const { return first_comment_; }
+  const std::string& name() const { return name_; }
 
  private:
+  std::optional<JobRow> read_line();
   bool read_row();
 
-  const std::string& name_;
-  const ByteSource& bytes_;
+  std::string name_;
+  ByteSource bytes_;
   LineSplitter lines_;
   std::deque<JobRow> rows_;
+  JobRow first_comment_;
   int line_ = 1;
   int comment_line_ = 0;
   bool ended_ = false;
