@@ -44,7 +44,6 @@ Ledger::Ledger(const Casting& casting)
     : casting_(&casting),
       level_(casting.terms().level),
       stage_(model().start.meaning),
-      last_phase_(stage_),
       largest_(model().ranked_loads),
       stock_(model().kinds.size()),
       sizes_(stock_.size()),
@@ -89,7 +88,6 @@ void Ledger::fail(std::string reason) const {
 void Ledger::choose_rule() {
   const Stage& stage = model().stages[stage_];
   if (stage.invariant) {
-    last_phase_ = stage_;
     for (std::size_t kind = 0; kind < stock_.size(); ++kind) {
       if (model().kinds[kind].nature == JobKind::Nature::named) stock_[kind] = sizes_[kind] = 0;
     }

@@ -47,7 +47,7 @@ class Ledger {
   void record(const Job& job, Grains load, std::vector<Grains>& largest);
 
   const Rule& rule() const { return *rule_; }
-  const Stage& phase() const { return model().stages[last_phase_]; }
+  const Stage& stage() const { return model().stages[stage_]; }
 
  private:
   const Adversary& model() const { return casting_->model; }
@@ -63,7 +63,6 @@ class Ledger {
   const Casting* casting_;
   Grains level_;
   StageId stage_;
-  StageId last_phase_;
   const Rule* rule_ = nullptr;
   std::size_t move_ = 0;
 

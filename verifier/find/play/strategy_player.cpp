@@ -92,7 +92,7 @@ class StrategyPlayer final : Workshop {
 
   Finish finish(Ending ending) {
     Finish finish{.stopped_early = ending == Ending::stop,
-                  .ending = fmt::format("line {}, in {}", ledger_.rule().line(), ledger_.phase().name)};
+                  .ending = fmt::format("line {}, in {}", ledger_.rule().line(), ledger_.stage().name)};
     for (std::size_t i = 0; i < uses_.size(); ++i) {
       if (uses_[i] > 0 && !model_.conversions[i].name.empty())
         finish.conversions.emplace_back(model_.conversions[i].name, uses_[i]);
