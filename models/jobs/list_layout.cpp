@@ -93,9 +93,22 @@ class ListReader {
     if (preamble_.empty() || units_) return false;
     const Separator separator = separator_of(preamble_.back());
     const std::vector<Field> cells = fields_of(row.text, separator);
-    const auto is_wanted = [&](const Field& cell) { return is_size_name(cell) || is_named_column(cell); };
-    return cells.size() <= fields_of(preamble_.back().text, separator).size() &&
-           std::ranges::any_of(cells, is_unit) && std::ranges::none_of(cells, is_wanted);
+    const auto says_no_unit = [](const Field& cell) { return cell.text.empty() || cell.text == "-"; };
+    return cells.size() <= fields_of(preamble_.back().text, separator).size() && !names_the_sizes(row) &&
+           (std::ranges::any_of(cells, is_unit) || std::ranges::all_of(cells, says_no_unit));
+  }
+
+  bool names_the_sizes(const JobRow& row) const {
+    return std::ranges::any_of(fields_of(row.text, separator_of(row)), [&](const Field& cell) {
+      return is_size_name(cell) || is_named_column(cell);
+    });
+  }
+
+  // Text after a header is a row with a bad value.
+  bool preamble_is_complete(const JobRow& next) const {
+    if (preamble_.size() != 1 || units_) return !preamble_.empty();
+    return separator_of(preamble_[0]) != Separator::space && names_the_sizes(preamble_[0]) &&
+           !names_the_sizes(next);
   }
 
   static bool is_size_name(const Field& field) {
@@ -124,10 +137,10 @@ class ListReader {
       if (!is_text(row)) return;
       if (is_row_of_units(row)) {
         units_ = row;
-      } else if (preamble_.size() < 2 && !units_) {
+      } else if (!preamble_is_complete(row)) {
         preamble_.push_back(row);
       } else {
-        return;  // After a title and a header, text is a bad value.
+        return;
       }
     }
   }

@@ -13,6 +13,7 @@ constexpr std::size_t row_limit = std::size_t{1} << 20;
 
 // A spreadsheet's `#N/A` is a broken value, and `#1` or `#,size` starts a row. None must pass for a comment.
 bool is_comment(std::string_view content) {
+  if (content.starts_with("```")) return true;  // Pasted from Markdown.
   if (!content.starts_with('#')) return false;
   constexpr auto broken =
       std::to_array<std::string_view>({"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});

@@ -105,7 +105,9 @@ TEST_CASE("odd cells and rows of units do not hide the header") {
       "job\tname,size\na,4\nc,9\n", "The \"big jobs\n4\n9\n");
   INFO(bytes);
   CHECK(jobs_in(bytes) == numbers("4 9"));
-  CHECK_THROWS_AS(jobs_in("name,size\na,four\nb,9\n"), InputError);
+  CHECK(jobs_in("```\nname,size\n,-\na,4\n```\n") == numbers("4"));
+  CHECK_THROWS_WITH(jobs_in("name,size\na,four\nb,9\n"), Contains("jobs:2:3: error: 'four' is not a number"));
+  CHECK_THROWS_WITH(jobs_in("name,size\na,\nb,9\n"), Contains("jobs:2:3: error: the row has no size"));
 }
 
 TEST_CASE("each layout gives its jobs, and as a list it earns a warning") {
