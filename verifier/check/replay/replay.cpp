@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace coverproof::bounded {
 namespace {
 
@@ -52,6 +54,8 @@ Counterexample replay(const Algorithm& model, std::int64_t machines, Failure fai
                      .optimal_assignment = std::move(offline)};
   for (std::size_t i = 0; i < run.jobs.size(); ++i) {
     if (run.jobs[i].sign() < 0) does_not_replay(run, "a job is negative");
+    if (execution.broken_assumption(run.jobs[i]) != nullptr)
+      does_not_replay(run, "a job breaks an assumption");
     const Placement placement = execution.place(run.jobs[i]);
     const bool should_stick = failure == Failure::stuck && i + 1 == run.jobs.size();
     if ((placement.outcome != Placement::Outcome::placed) != should_stick)

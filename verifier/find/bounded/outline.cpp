@@ -1,63 +1,26 @@
 // Most paths through a table differ only in how many small jobs wait between two rows that change something.
 // Here all of those are one path: the waiting jobs become fluid, and only the last one on each machine
 // is held to its row's conditions. Fluid serves an offline schedule at least as well as the jobs would.
+// A waiting job changes only `previous` and its machine's load, weights and count, and with the load
+// `covered`. Whatever of these is not followed exactly is left free, and an assumption that is not stated is
+// dropped. Both only add runs.
 
 #include "verifier/find/bounded/outline.h"
 
+#include <algorithm>
+#include <array>
+
 #include "smt/small_values.h"
-#include "verifier/check/replay/replay.h"
-#include "verifier/find/bounded/promise.h"
+#include "verifier/find/bounded/material.h"
 
 namespace coverproof::bounded {
 namespace {
 
-/// What an offline schedule has to work with.
-struct Material {
-  std::int64_t rows = 0;
-  std::vector<Term> jobs;
-  std::vector<Term> fluid;
-  Weighing weighing;
-  /// For each job, how many amounts of fluid came before it.
-  std::vector<std::size_t> fluid_before;
-};
-
-// The jobs in order with the fluid cut to fit, if the algorithm really fails on them.
-std::optional<Counterexample> realized(const Unrolling& unrolling, const Material& material,
-                                       const Promise& promise, const smt::Valuation& values) {
-  const Scale& scale = unrolling.scale();
-  const Assignment whole_jobs = promise.assignment(values);
-  std::vector<Rational> missing(scale.machines, scale.optimum);
-  for (std::size_t job = 0; job < whole_jobs.size(); ++job)
-    missing[whole_jobs[job]] -= values(material.jobs[job]);
-  std::vector<Rational> jobs;
-  Assignment offline;
-  const auto send = [&](const Rational& size, std::size_t machine) {
-    if (size.sign() <= 0) return;
-    jobs.push_back(size);
-    offline.push_back(machine);
-  };
-  std::size_t poured = 0;
-  for (std::size_t job = 0; job <= whole_jobs.size(); ++job) {
-    for (; poured < (job < whole_jobs.size() ? material.fluid_before[job] : material.fluid.size());
-         ++poured) {
-      Rational left = values(material.fluid[poured]);
-      for (std::size_t machine = 0; machine < missing.size(); ++machine) {
-        const Rational piece = std::clamp(missing[machine], Rational(), left);
-        send(piece, machine);
-        missing[machine] -= piece;
-        left -= piece;
-      }
-      send(left, 0);
-    }
-    if (job < whole_jobs.size()) send(values(material.jobs[job]), whole_jobs[job]);
-  }
-  Execution execution(unrolling.model(), scale.machines);
-  const auto is_placed = [&](const Rational& job) {
-    return execution.place(job).outcome == Placement::Outcome::placed;
-  };
-  if (!std::ranges::all_of(jobs, is_placed) || std::ranges::min(execution.loads()) >= scale.level)
-    return std::nullopt;
-  return replay(unrolling.model(), scale.machines, Failure::uncovered, std::move(jobs), std::move(offline));
+bool reads_previous(const Table& model) {
+  return model.rows_mention(Quantity::previous_size) ||
+         std::ranges::any_of(model.assumptions, [](const Written<Condition>& assumption) {
+           return assumption.meaning.mentions(Quantity::previous_size);
+         });
 }
 
 class Outliner {
@@ -66,17 +29,29 @@ class Outliner {
   enum class Aim { outline, run };
 
   Outliner(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter, Aim aim)
-      : unrolling_(unrolling), bound_(bound), meter_(meter), solver_(meter.solver()), aim_(aim) {
+      : unrolling_(unrolling),
+        bound_(bound),
+        meter_(meter),
+        solver_(meter.solver()),
+        aim_(aim),
+        follows_previous_(reads_previous(unrolling.model())) {
     // Most tables have exactly one row for any loads at all, which settles the question for every path at
     // once.
     const smt::Solver::Scope scope(solver_);
+    const Algorithm& model = unrolling.model();
     Path anywhere = unrolling.start();
-    for (Path::Active& active : anywhere.active)
-      active = {true, any_size("load"), Term::real("weight"), Term::real("count")};
+    for (Path::Active& active : anywhere.active) active = loose_machine(any_size("load"));
+    for (Term& credit : anywhere.credits) credit = Term::real("credit");
+    anywhere.previous = any_size("previous");
     const Term job = any_size("p");
-    for (std::size_t i = 0; i < unrolling.model().configurations.size(); ++i) {
+    solver_.add(unrolling.allows(job));
+    // A path holds its counts of machines as numbers, which cannot be left free.
+    const bool reads_counts =
+        std::ranges::any_of(std::array{Quantity::empty, Quantity::closed, Quantity::covered},
+                            [&](Quantity count) { return model.rows_mention(count); });
+    for (std::size_t i = 0; i < model.configurations.size(); ++i) {
       anywhere.configuration = ConfigId(i);
-      can_stick_.push_back(may_hold_with(unrolling.is_stuck(anywhere, job)));
+      can_stick_.push_back(reads_counts || may_hold_with(unrolling.is_stuck(anywhere, job)));
     }
   }
 
@@ -96,6 +71,9 @@ class Outliner {
     if (material.rows == bound_.jobs) return outline;
 
     const Term job = leading_in ? Term(unrolling_.scale().optimum) : any_size("p");
+    const Formula allowed = unrolling_.allows(job, path.has_previous, path.previous);
+    if (allowed.is_false()) return outline;
+    solver_.add(allowed);
     if (can_stick_[path.configuration] && may_hold_with(unrolling_.is_stuck(path, job))) outline.to_stuck = 0;
     ++material.rows;
     if (!leading_in) add_job(material, job);
@@ -142,11 +120,28 @@ class Outliner {
     return meter_.may_hold();
   }
 
-  // Any load from `from` up to `to`. Weights and counts are left free, which only adds runs.
+  // Its weights and its count are left free.
+  Path::Active loose_machine(const Term& load) const {
+    Path::Active active{.load = load, .count = Term::real("count")};
+    active.weights.resize(unrolling_.model().annotations.weights.size());
+    for (Term& weight : active.weights) weight = Term::real("weight");
+    return active;
+  }
+
+  // Any load from `from` up to `to`.
   Path::Active any_stage(const Term& from, const Term& to) {
     const Term load = Term::real("load");
     solver_.add(load >= from && load <= to);
-    return {true, load, Term::real("weight"), Term::real("count")};
+    return loose_machine(load);
+  }
+
+  Formula is_unchanged(const Path::Active& is, const Path::Active& was) const {
+    std::vector<Formula> facts = {is.load == was.load, is.count == was.count};
+    for (std::size_t i = 0; i < is.weights.size(); ++i) {
+      if (unrolling_.model().annotations.weights[i].read_by_rows)
+        facts.push_back(is.weights[i] == was.weights[i]);
+    }
+    return all_of(facts);
   }
 
   void add_waiting_jobs(Path& path, Material& material) {
@@ -159,28 +154,36 @@ class Outliner {
           amounts.emplace(machine, add_fluid(material));
       }
     }
+    if (amounts.empty()) return;
     const Path before = path;
-    for (const auto& [machine, amount] : amounts) {
-      path.active[machine] = {true, before.active[machine].load + amount, Term::real("weight"),
-                              Term::real("count")};
-    }
-    for (const auto& [machine, amount] : amounts) {
+    for (const auto& [machine, amount] : amounts)
+      path.active[machine] = loose_machine(before.active[machine].load + amount);
+    path.previous = Term::real("previous");
+    std::vector<Formula> idle;
+    std::vector<Formula> came_last;
+    for (const auto& entry : amounts) {
+      const std::size_t machine = entry.first;
       const Term last = any_size("last");
       Path then = path;
+      then.previous = any_size("previous");
       for (const auto& other : amounts)
         then.active[other.first] = any_stage(before.active[other.first].load, path.active[other.first].load);
       const Path::Active& was = before.active[machine];
       const Path::Active& is = path.active[machine];
-      std::vector<Formula> ways = {all_of({amount == 0, is.weight == was.weight, is.count == was.count})};
-      const Formula ends_the_wait =
-          all_of({then.active[machine].load + last == is.load, then.active[machine].count + 1 == is.count,
-                  is.count >= was.count + 1});
+      std::vector<Formula> guards;
       for (const auto& [row, guard] : unrolling_.options(then, last)) {
         if (is_waiting(*row, path.configuration) && row->actions.meaning[0].machine == machine)
-          ways.push_back(ends_the_wait && guard);
+          guards.push_back(guard);
       }
-      solver_.add(any_of(ways));
+      const Formula took_jobs =
+          all_of({then.active[machine].load + last == is.load, then.active[machine].count + 1 == is.count,
+                  is.count >= was.count + 1, unrolling_.allows(last), any_of(guards)});
+      solver_.add(idle.emplace_back(is_unchanged(is, was)) || took_jobs);
+      came_last.push_back(took_jobs && path.previous == last);
     }
+    if (!follows_previous_) return;
+    solver_.add((all_of(idle) && path.previous == before.previous) || any_of(came_last));
+    path.has_previous = before.has_previous || !all_of(idle);
   }
 
   // While a machine stays uncovered, each active one takes fluid below the level and then at most one job.
@@ -194,7 +197,7 @@ class Outliner {
       add_job(material, last);
       const Term end = active.load + amount + last;
       solver_.add((amount == 0 && last == 0) ||
-                  (active.load + amount < level && (last == 0 || end >= level)));
+                  (active.load + amount < level && (last == 0 || (end >= level && unrolling_.allows(last)))));
       active.load = end;
     }
     if (!path.closed_short.is_false()) solver_.add(path.closed_short || add_fluid(material) <= 0);
@@ -241,6 +244,7 @@ class Outliner {
   MeteredSolver& meter_;
   smt::Solver& solver_;
   Aim aim_;
+  bool follows_previous_;
   std::vector<bool> can_stick_;
 };
 

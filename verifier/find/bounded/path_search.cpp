@@ -1,5 +1,7 @@
 #include "verifier/find/bounded/path_search.h"
 
+#include <algorithm>
+
 #include "verifier/find/bounded/promise.h"
 
 namespace coverproof::bounded {
@@ -12,6 +14,7 @@ std::optional<Counterexample> PathSearch::find(Failure failure, std::int64_t job
   free_jobs_.clear();
   while (std::ssize(jobs_) < jobs)
     solver_.add(jobs_.emplace_back(free_jobs_.emplace_back(Term::real("p"))) >= 0);
+  solver_.add(unrolling_.allows_all(jobs_));
   // Stated for all jobs at once, this prunes a path as soon as its first jobs are too light.
   if (failure == Failure::uncovered) {
     Weighing weighing(scale);

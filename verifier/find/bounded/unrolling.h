@@ -1,6 +1,7 @@
 #pragma once
 
-#include <optional>
+#include <cstdint>
+#include <vector>
 
 #include "models/algorithm/execution.h"
 #include "smt/symbolic.h"
@@ -12,18 +13,24 @@ struct Path {
   struct Active {
     bool exists = true;
     Term load;
-    Term weight;
     Term count;
+    /// By `WeightId`.
+    std::vector<Term> weights;
   };
 
   std::vector<Active> active;
   std::int64_t empty = 0;
+  std::int64_t closed = 0;
+  Term closed_and_covered;
   ConfigId configuration;
   Phase phase = Phase::main;
   /// Some closed machine is not covered.
   Formula closed_short{false};
-  /// Only the search for a false claim reads it.
-  Term credit;
+  /// By `WeightId`.
+  std::vector<Term> credits;
+  /// Zero before the first job.
+  Term previous;
+  Formula has_previous{false};
 };
 
 /// An algorithm's table on a fixed number of machines, as formulas in the job sizes.
@@ -42,6 +49,12 @@ class Unrolling {
   const Scale& scale() const { return scale_; }
 
   Path start() const;
+  /// The assumptions let this job come after `previous`, or first if there is none.
+  Formula allows(const Term& job, const Formula& has_previous, const Term& previous) const;
+  /// The job obeys those assumptions that do not name `previous`, as every job does.
+  Formula allows(const Term& job) const { return allows(job, Formula(false), {}); }
+  /// These jobs, in this order, obey the assumptions.
+  Formula allows_all(const std::vector<Term>& jobs) const;
   /// The `always` rows and then the configuration's. A guard does not rule out a second row.
   std::vector<Option> options(const Path& path, const Term& job) const;
   /// No row takes the job, or two do.
@@ -55,6 +68,9 @@ class Unrolling {
 
  private:
   Formula formula(const Condition& condition, const Path& path, const Term& job) const;
+  Term value(Variable variable, const Path& path, const Term& job) const;
+  Rational allowance(const Weight& weight) const;
+  Formula breaks_claim(const Path& path, WeightId id) const;
 
   const Algorithm& model_;
   Scale scale_;

@@ -128,6 +128,11 @@ std::unique_ptr<Opponent> built_in_opponent(const std::string& name, std::uint64
 
 std::unique_ptr<Opponent> table_opponent(const Algorithm& model, std::int64_t machines,
                                          const Rational& grain) {
+  if (!model.assumptions.empty()) {
+    model.source.fail(model.assumptions[0].span,
+                      "an algorithm with assumptions cannot be played: an adversary's jobs need not obey "
+                      "them, so its lower bound does not apply");
+  }
   return std::make_unique<Table>(model, machines, grain);
 }
 

@@ -30,7 +30,8 @@ class Opponent {
 const std::vector<std::string>& built_in_opponents();
 /// Null for a name that is not built in. The same seed gives the same play on every machine.
 std::unique_ptr<Opponent> built_in_opponent(const std::string& name, std::uint64_t seed);
-/// `grain` is the size of one grain in the algorithm's own scale.
+/// `grain` is the size of one grain in the algorithm's own scale. Throws `InputError` if the model has
+/// assumptions.
 std::unique_ptr<Opponent> table_opponent(const Algorithm& model, std::int64_t machines,
                                          const Rational& grain);
 
