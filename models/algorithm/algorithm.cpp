@@ -50,4 +50,22 @@ bool Algorithm::rows_read_weights() const {
   return std::ranges::any_of(annotations.weights, &Weight::read_by_rows);
 }
 
+std::string Algorithm::name_of(Variable variable) const {
+  switch (variable.quantity) {
+    case Quantity::job_size: return "p";
+    case Quantity::previous_size: return "previous";
+    case Quantity::empty: return "empty";
+    case Quantity::closed: return "closed";
+    case Quantity::covered: return "covered";
+    case Quantity::load: return "L(" + active[variable.index] + ")";
+    case Quantity::job_count: return "N(" + active[variable.index] + ")";
+    case Quantity::credit: return annotations.weights[variable.weight].qualified("credit");
+    case Quantity::weight: {
+      const std::string& weight = annotations.weights[variable.weight].name;
+      return "W(" + active[variable.index] + (weight.empty() ? "" : ", " + weight) + ")";
+    }
+    default: return "m";
+  }
+}
+
 }  // namespace coverproof

@@ -17,6 +17,8 @@ struct Algorithm : Table {
   Written<Condition> invariant(ConfigId id) const;
   /// Whether a run needs some weight, for `W` or for `credit`.
   bool rows_read_weights() const;
+  /// As a model writes it: `W(h, capped)`.
+  std::string name_of(Variable variable) const;
 };
 
 /// Throws `InputError` with every error that it finds.

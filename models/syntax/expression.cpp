@@ -42,4 +42,16 @@ bool Condition::mentions(Quantity quantity) const {
   return std::ranges::any_of(parts, mentioned) || std::ranges::any_of(sides, mentioned);
 }
 
+static void collect_variables(const Expression& expression, std::set<Variable>& found) {
+  if (expression.kind() == Expression::Kind::variable) found.insert(expression.variable());
+  for (const Expression& operand : expression.operands()) collect_variables(operand, found);
+}
+
+std::set<Variable> Condition::variables() const {
+  std::set<Variable> found;
+  for (const Condition& part : parts) found.merge(part.variables());
+  for (const Expression& side : sides) collect_variables(side, found);
+  return found;
+}
+
 }  // namespace coverproof

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -102,6 +103,7 @@ struct Condition {
   static Condition comparison(Expression left, Relation relation, Expression right);
   bool mentions(Quantity quantity) const;
   Dependence dependence() const;
+  std::set<Variable> variables() const;
 };
 
 /// Something from a model, with the way and the place in which it was written.

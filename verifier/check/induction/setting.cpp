@@ -6,6 +6,18 @@
 
 namespace coverproof::induction {
 
+Machine operator+(const Machine& a, const Machine& b) {
+  Machine sum{a.load + b.load, a.count + b.count, a.weights};
+  for (std::size_t i = 0; i < sum.weights.size(); ++i) sum.weights[i] = a.weights[i] + b.weights[i];
+  return sum;
+}
+
+Machine only_if(const Formula& condition, const Machine& jobs) {
+  Machine result{choose(condition, jobs.load, 0), choose(condition, jobs.count, 0), jobs.weights};
+  for (Term& weight : result.weights) weight = choose(condition, weight, 0);
+  return result;
+}
+
 std::string JobSet::describe(const Valuation& values) const {
   std::vector<std::string> jobs;
   for (const auto& [piece_count, piece_size] : counts_and_sizes) {
@@ -21,36 +33,17 @@ std::string JobSet::describe(const Valuation& values) const {
   return "{" + joined(jobs, ", ") + "}";
 }
 
-static Weight sole_weight(const Algorithm& model) {
-  Weight weight =
-      model.annotations.weights.empty() ? Weight{.span = model.heading.span} : model.annotations.weights[0];
-  if (!weight.optimal_claim) weight.optimal_claim = model.optimum;
-  if (!weight.closed_claim) weight.closed_claim = weight.optimal_claim;
-  return weight;
-}
-
 Setting::Setting(const Algorithm& algorithm, Prover& shared_prover)
     : model(algorithm),
+      weights(algorithm.annotations.weights),
       prover(shared_prover),
-      weight(sole_weight(algorithm)),
+      job(one_job(Term::real("p"))),
       domain{{"The theorem is about this m.", machines >= 1 && formula(model.machines.meaning, {})}},
       optimum(fixed(model.optimum.meaning)),
-      level(fixed(model.level.meaning)),
-      optimal_weight(fixed(weight.optimal_claim->meaning)),
-      closed_weight(fixed(weight.closed_claim->meaning)) {
-  size_weight = symbolic_weight(weight.rows, machines, size);
-  bool is_supported = model.assumptions.empty() && model.annotations.weights.size() == 1 &&
-                      model.annotations.weights[0].optimal_claim &&
-                      model.annotations.weights[0].closed_claim && !model.rows_mention(Quantity::credit);
-  for (const Quantity quantity :
-       {Quantity::previous_size, Quantity::empty, Quantity::closed, Quantity::covered}) {
-    is_supported = is_supported && !model.rows_mention(quantity);
-    for (const auto& invariant : model.annotations.invariants)
-      is_supported = is_supported && !(invariant && invariant->meaning.mentions(quantity));
-  }
-  if (!is_supported) {
-    prover.leave_open({"language", "constants", model.heading.span, "The prover handles this model."},
-                      "It needs one weight with both claims, and no assumption or counter.");
+      level(fixed(model.level.meaning)) {
+  for (const Weight& weight : weights) {
+    const std::optional<Written<Expression>>& allowance = weight.allowance();
+    allowances.push_back(allowance ? fixed(allowance->meaning) : Term());
   }
 }
 
@@ -58,16 +51,73 @@ Term Setting::fixed(const Expression& expression) const {
   return evaluate<Term>(expression, [&](Variable) { return machines; });
 }
 
+Term Setting::value(Variable variable, const Snapshot& moment) const {
+  switch (variable.quantity) {
+    case Quantity::machines: return machines;
+    case Quantity::job_size: return job.load;
+    case Quantity::previous_size: return moment.previous;
+    case Quantity::load: return moment.active[variable.index].load;
+    case Quantity::weight: return moment.active[variable.index].weights[variable.weight];
+    case Quantity::job_count: return moment.active[variable.index].count;
+    case Quantity::credit: return moment.credits[variable.weight];
+    case Quantity::empty: return moment.empty;
+    case Quantity::closed: return moment.closed;
+    case Quantity::covered: {
+      // By induction, every closed machine is covered.
+      Term covered = moment.closed;
+      for (const Machine& machine : moment.active) covered = covered + choose(machine.load >= level, 1, 0);
+      return covered;
+    }
+    default: throw Fault("an algorithm reads a quantity of an adversary");
+  }
+}
+
+Formula Setting::formula(const Condition& condition, const Snapshot& moment) const {
+  return formula_of(condition, [&](Variable variable) { return value(variable, moment); });
+}
+
+Snapshot Setting::start() const {
+  return {.active = std::vector(model.active.size(), no_jobs()),
+          .empty = machines - std::ssize(model.active),
+          .credits = no_jobs().weights};
+}
+
+// The assumptions that name `previous` if it is given, and the others if not.
+static Formula meets_assumptions(const Setting& setting, const Term& size,
+                                 const std::optional<Term>& previous) {
+  std::vector<Formula> parts;
+  for (const Written<Condition>& assumption : setting.model.assumptions) {
+    if (assumption.meaning.mentions(Quantity::previous_size) != previous.has_value()) continue;
+    parts.push_back(formula_of(assumption.meaning, [&](Variable variable) {
+      if (variable.quantity == Quantity::previous_size) return previous.value_or(0);
+      return variable.quantity == Quantity::job_size ? size : setting.machines;
+    }));
+  }
+  return all_of(parts);
+}
+
+Formula Setting::allows(const Term& size) const {
+  return size >= 0 && meets_assumptions(*this, size, std::nullopt);
+}
+
+Formula Setting::may_follow(const Term& size, const Term& previous) const {
+  return meets_assumptions(*this, size, previous);
+}
+
+Machine Setting::one_job(const Term& size) const {
+  Machine one{size, 1};
+  for (const Weight& weight : weights) one.weights.push_back(symbolic_weight(weight.rows, machines, size));
+  return one;
+}
+
 JobSet Setting::any_jobs(const std::string& name) const {
-  JobSet jobs{.load = Term::real("L(" + name + ")"), .weight = Term::real("W(" + name + ")")};
+  JobSet jobs;
   std::vector<Term> counts;
   std::vector<Term> sizes;
-  std::vector<Term> weights;
   std::vector<Formula> facts;
   for (const Piece& piece : pieces) {
     const Term count = counts.emplace_back(Term::integer(fmt::format("n{}({})", counts.size() + 1, name)));
     const Term sum = sizes.emplace_back(Term::real(fmt::format("s{}({})", sizes.size() + 1, name)));
-    weights.push_back(piece.weight.at(sum, count));
     // A piece is an interval, so jobs in it with this count and total exist exactly when their average lies
     // in it.
     facts.push_back((count == 0 && sum == 0) ||
@@ -75,25 +125,35 @@ JobSet Setting::any_jobs(const std::string& name) const {
     jobs.counts_and_sizes.emplace_back(count, sum);
   }
   jobs.count = sum_of(counts);
-  facts.insert(facts.begin(), {jobs.load == sum_of(sizes), jobs.weight == sum_of(weights)});
+  jobs.load = Term::real("L(" + name + ")");
+  std::vector<Formula> totals = {jobs.load == sum_of(sizes)};
+  for (std::size_t k = 0; k < weights.size(); ++k) {
+    std::vector<Term> parts;
+    parts.reserve(pieces.size());
+    for (std::size_t i = 0; i < pieces.size(); ++i)
+      parts.push_back(pieces[i].weights[k].at(sizes[i], counts[i]));
+    const std::string& which = weights[k].name;
+    jobs.weights.push_back(Term::real(fmt::format("W({}{}{})", name, which.empty() ? "" : ", ", which)));
+    totals.push_back(jobs.weights.back() == sum_of(parts));
+  }
+  facts.insert(facts.begin(), totals.begin(), totals.end());
   jobs.is_real = {
-      name + " is a set of jobs: n of them, of total size s, in each piece of the weight function.",
+      name + " is a set of jobs: n of them, of total size s, in each linear piece of the weights.",
       all_of(facts)};
   return jobs;
 }
 
-Formula Setting::formula(const Condition& condition, const std::vector<Machine>& active,
-                         const Term& credit) const {
-  return formula_of(condition, [&](Variable variable) {
-    switch (variable.quantity) {
-      case Quantity::job_size: return size;
-      case Quantity::load: return active[variable.index].load;
-      case Quantity::weight: return active[variable.index].weight;
-      case Quantity::job_count: return active[variable.index].count;
-      case Quantity::credit: return credit;
-      default: return machines;
-    }
-  });
+std::string Setting::describe_weights(const std::vector<Term>& amounts, const Valuation& values) const {
+  if (weights.size() == 1) return "weight " + values(amounts[0]).str();
+  std::vector<std::string> parts;
+  parts.reserve(weights.size());
+  for (std::size_t i = 0; i < weights.size(); ++i)
+    parts.push_back(values(amounts[i]).str() + (weights[i].name.empty() ? "" : " (" + weights[i].name + ")"));
+  return "weights " + joined(parts, ", ");
+}
+
+std::string by_weight(const Weight& weight) {
+  return weight.name.empty() ? "" : "by the weight " + weight.name + ", ";
 }
 
 void Setting::prove(const Goal& goal, const Term& jobs) {

@@ -1,14 +1,28 @@
 #pragma once
 
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "models/algorithm/algorithm.h"
 #include "verifier/check/induction/weight_pieces.h"
 
 namespace coverproof::induction {
 
-/// Any finite set of jobs, exactly: for each piece of the weight function, a count and a total size.
-struct JobSet {
+/// What conditions can read of some jobs: those of a machine, or a single one.
+struct Machine {
   Term load;
-  Term weight;
   Term count;
+  /// By `WeightId`.
+  std::vector<Term> weights;
+};
+
+Machine operator+(const Machine& a, const Machine& b);
+/// The jobs where the condition holds, and none elsewhere.
+Machine only_if(const Formula& condition, const Machine& jobs);
+
+/// Any finite set of jobs of allowed sizes, exactly: for each piece, a count and a total size.
+struct JobSet : Machine {
   std::vector<std::pair<Term, Term>> counts_and_sizes;
   Fact is_real;
 
@@ -16,11 +30,14 @@ struct JobSet {
   std::string describe(const Valuation& values) const;
 };
 
-/// What a row can read of an active machine.
-struct Machine {
-  Term load;
-  Term weight;
-  Term count;
+/// All that conditions can read of a moment in the main phase, besides m and the arriving job.
+struct Snapshot {
+  std::vector<Machine> active;
+  Term closed;
+  Term empty;
+  Term previous;
+  /// By `WeightId`.
+  std::vector<Term> credits;
 };
 
 /// A model's constants as terms in m, and what all its obligations share.
@@ -28,25 +45,39 @@ struct Setting {
   Setting(const Algorithm& algorithm, Prover& shared_prover);
 
   Term fixed(const Expression& expression) const;
-  JobSet any_jobs(const std::string& name) const;
+  Term value(Variable variable, const Snapshot& moment) const;
   /// The conditions of a row, or of a configuration.
-  Formula formula(const Condition& condition, const std::vector<Machine>& active,
-                  const Term& credit = {}) const;
+  Formula formula(const Condition& condition, const Snapshot& moment) const;
+  /// Before the first job, if there are machines for all active names.
+  Snapshot start() const;
+
+  /// The size is not negative, and meets each assumption that does not name `previous`.
+  Formula allows(const Term& size) const;
+  /// The size meets each assumption that names `previous`.
+  Formula may_follow(const Term& size, const Term& previous) const;
+
+  Machine no_jobs() const { return {.weights = std::vector<Term>(weights.size())}; }
+  Machine one_job(const Term& size) const;
+  /// Requires `pieces`.
+  JobSet any_jobs(const std::string& name) const;
+  /// "weight 5", or with several weights "weights 5 (volume), 2 (capped)".
+  std::string describe_weights(const std::vector<Term>& amounts, const Valuation& values) const;
+
   /// Notes how large a failure's witness is, to steer the search for a counterexample.
   void prove(const Goal& goal, const Term& jobs = {});
 
   const Algorithm& model;
+  const std::vector<Weight>& weights;
   Prover& prover;
-  Weight weight;
   Term machines = Term::integer("m");
+  /// The arriving job. Its load is p.
+  Machine job;
   Facts domain;
   Term optimum;
   Term level;
-  Term optimal_weight;
-  Term closed_weight;
-  /// The arriving job.
-  Term size = Term::real("p");
-  Term size_weight;
+  /// What each closed machine adds to each credit. It is zero for a weight without claims.
+  std::vector<Term> allowances;
+  /// Empty until `cut_into_pieces` gives them, which needs divisors that are not zero.
   std::vector<Piece> pieces;
 
   struct Witness {
@@ -55,5 +86,8 @@ struct Setting {
   };
   std::vector<Witness> witnesses;
 };
+
+/// "by the weight NAME, ", or nothing for a weight without a name.
+std::string by_weight(const Weight& weight);
 
 }  // namespace coverproof::induction

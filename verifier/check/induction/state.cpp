@@ -2,31 +2,69 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace coverproof::induction {
 
-State::State(const Setting& shared, const Configuration& which)
-    : setting(shared), configuration(which), facts(shared.domain) {
+static bool mentions_previous(const Algorithm& model) {
+  const auto mentions = [](const Written<Condition>& condition) {
+    return condition.meaning.mentions(Quantity::previous_size);
+  };
+  return model.rows_mention(Quantity::previous_size) || std::ranges::any_of(model.assumptions, mentions) ||
+         std::ranges::any_of(model.annotations.invariants,
+                             [&](const auto& invariant) { return invariant && mentions(*invariant); });
+}
+
+State::State(const Setting& shared, ConfigId which)
+    : Snapshot{.closed = Term::integer("closed"),
+               .empty = Term::integer("empty"),
+               .previous = Term::real("previous")},
+      setting(shared),
+      id(which),
+      configuration(shared.model.configurations[which]),
+      facts(shared.domain) {
   facts.push_back({"Each machine is closed, active or empty.",
                    all_of({closed >= 0, empty >= 0,
                            setting.machines == closed + std::ssize(setting.model.active) + empty})});
-  facts.push_back({"The closed machines keep to their bound on average, and their weight is not negative.",
-                   all_of({credit >= 0, credit <= setting.closed_weight * closed})});
+  for (std::size_t i = 0; i < setting.weights.size(); ++i) {
+    const Weight& weight = setting.weights[i];
+    const Term& credit = credits.emplace_back(Term::real(weight.qualified("credit")));
+    const Formula is_weight = credit <= setting.allowances[i] * closed;
+    const std::string its = weight.name.empty() ? "their weight" : "their weight " + weight.name;
+    facts.push_back(
+        weight.closed_claim
+            ? Fact{"The closed machines keep to their bound on average, and " + its + " is not negative.",
+                   credit >= 0 && is_weight}
+            : Fact{"If no machine is closed, " + its + " is zero, and it is never negative.",
+                   is_weight && (closed >= 1 || credit == 0)});
+  }
   for (const std::string& name : setting.model.active) {
     const JobSet& jobs = contents.emplace_back(setting.any_jobs(name));
-    active.push_back({jobs.load, jobs.weight, jobs.count});
+    active.push_back({jobs.load, jobs.count, jobs.weights});
     facts.push_back(jobs.is_real);
   }
-  facts.push_back(
-      {"The configuration is " + configuration.name + ".",
-       setting.formula(
-           setting.model.invariant(ConfigId(&which - setting.model.configurations.data())).meaning, active,
-           credit)});
+  // Every job is on a closed or an active machine, and only the row of a job closes one.
+  has_begun = closed >= 1 || job_count() >= 1;
+  if (mentions_previous(setting.model)) {
+    facts.push_back({"The previous job has an allowed size, which counts as 0 before the first job.",
+                     implies(has_begun, setting.allows(previous)) && (has_begun || previous == 0)});
+  }
+  facts.push_back({"The configuration is " + configuration.name + ".",
+                   setting.formula(setting.model.invariant(id).meaning, *this)});
 }
 
-Term State::total_weight() const {
-  std::vector<Term> weights = {setting.closed_weight * closed - credit};
-  for (const Machine& machine : active) weights.push_back(machine.weight);
-  return sum_of(weights);
+Term State::closed_weight(WeightId weight) const {
+  return setting.allowances[weight] * closed - credits[weight];
+}
+
+std::vector<Term> State::total_weights() const {
+  std::vector<Term> totals;
+  for (std::size_t i = 0; i < credits.size(); ++i) {
+    std::vector<Term> parts = {closed_weight(WeightId(i))};
+    for (const Machine& machine : active) parts.push_back(machine.weights[i]);
+    totals.push_back(sum_of(parts));
+  }
+  return totals;
 }
 
 Term State::job_count() const {
@@ -35,21 +73,36 @@ Term State::job_count() const {
   return count;
 }
 
+Facts State::arrival() const {
+  const Term& size = setting.job.load;
+  if (setting.model.assumptions.empty())
+    return with(facts, {"A job of size p arrives.", setting.allows(size)});
+  return with(facts, {"A job of size p arrives, and meets the assumptions; those that name 'previous' unless "
+                      "it is the first.",
+                      setting.allows(size) && implies(has_begun, setting.may_follow(size, previous))});
+}
+
 Lines State::describe(const Valuation& values) const {
-  const std::string closed_weight =
-      values(closed).sign() == 0
-          ? ""
-          : " (of total weight " + values(setting.closed_weight * closed - credit).str() + ")";
+  const auto weighing = [&](const std::string& before, const std::vector<Term>& weights,
+                            const std::string& after) {
+    return weights.empty() ? "" : before + setting.describe_weights(weights, values) + after;
+  };
+  std::vector<Term> closed_weights;
+  for (std::size_t i = 0; values(closed).sign() > 0 && i < credits.size(); ++i)
+    closed_weights.push_back(closed_weight(WeightId(i)));
   Lines lines = {fmt::format("In {} with m = {}: {} closed{}, {} empty.", configuration.name,
-                             values(setting.machines).str(), values(closed).str(), closed_weight,
-                             values(empty).str())};
+                             values(setting.machines).str(), values(closed).str(),
+                             weighing(" (of total ", closed_weights, ")"), values(empty).str())};
   for (std::size_t i = 0; i < contents.size(); ++i) {
     const std::string& name = setting.model.active[i];
     lines.push_back(values(contents[i].count).sign() == 0
                         ? name + " is empty."
-                        : fmt::format("{} holds {}: load {}, weight {}.", name, contents[i].describe(values),
-                                      values(contents[i].load).str(), values(contents[i].weight).str()));
+                        : fmt::format("{} holds {}: load {}{}.", name, contents[i].describe(values),
+                                      values(contents[i].load).str(),
+                                      weighing(", ", contents[i].weights, "")));
   }
+  if (mentions_previous(setting.model) && values(has_begun))
+    lines.push_back("The previous job had size " + values(previous).str() + ".");
   return lines;
 }
 
@@ -65,47 +118,48 @@ Formula is_chosen(const std::vector<Term>& loads, std::size_t index, const Term&
 }
 
 Effect::Effect(const State& state, const Row& row, std::optional<std::int64_t> empties)
-    : slots(state.active.begin(), state.active.end()), credit(state.credit) {
+    : slots(state.active.begin(), state.active.end()) {
   const Setting& setting = state.setting;
-  const auto put = [&](Machine& machine, const Formula& here) {
-    machine = {machine.load + choose(here, setting.size, 0),
-               machine.weight + choose(here, setting.size_weight, 0), machine.count + choose(here, 1, 0)};
-  };
-  const auto close = [&](std::string name, const Machine& machine) {
-    closed.emplace_back(std::move(name), machine);
-    credit = credit + setting.closed_weight - machine.weight;
-  };
   const auto put_by_final_rule = [&] {
     std::vector<Term> loads;
-    for (const Machine& machine : active()) loads.push_back(machine.load);
+    for (const std::optional<Machine>& slot : slots) {
+      if (slot) loads.push_back(slot->load);
+    }
     std::size_t index = 0;
     for (std::optional<Machine>& slot : slots) {
-      if (slot) put(*slot, is_chosen(loads, index++, setting.level, setting.model.final_rule.meaning));
+      if (slot)
+        slot = *slot + only_if(is_chosen(loads, index++, setting.level, setting.model.final_rule.meaning),
+                               setting.job);
     }
   };
   for (const Action& action : row.actions.meaning) {
     const bool gets_empty = action.needs_empty_machine() && (!empties || (*empties)-- > 0);
     std::optional<Machine>& slot = slots[action.machine];
     switch (action.kind) {
-      case Action::Kind::put: put(slot.value(), Formula(true)); break;
+      case Action::Kind::put: slot = slot.value() + setting.job; break;
       case Action::Kind::swap: std::swap(slot, slots[action.other]); break;
       case Action::Kind::put_fresh:
-        gets_empty ? close("the fresh machine", {setting.size, setting.size_weight, 1}) : put_by_final_rule();
+        if (gets_empty) {
+          closed.emplace_back("the fresh machine", setting.job);
+        } else {
+          put_by_final_rule();
+        }
         break;
       case Action::Kind::close:
-        close(setting.model.active[action.machine], slot.value());
-        slot = gets_empty ? std::optional(Machine{}) : std::nullopt;
+        closed.emplace_back(setting.model.active[action.machine], slot.value());
+        slot = gets_empty ? std::optional(setting.no_jobs()) : std::nullopt;
         break;
     }
   }
-}
-
-std::vector<Machine> Effect::active() const {
-  std::vector<Machine> machines;
-  for (const std::optional<Machine>& slot : slots) {
-    if (slot) machines.push_back(*slot);
+  after = {.closed = state.closed + std::ssize(closed),
+           .empty = state.empty - row.empty_machines_needed(),
+           .previous = setting.job.load,
+           .credits = state.credits};
+  for (const std::optional<Machine>& slot : slots) after.active.push_back(slot.value_or(setting.no_jobs()));
+  for (const auto& [name, machine] : closed) {
+    for (std::size_t i = 0; i < after.credits.size(); ++i)
+      after.credits[i] = after.credits[i] + setting.allowances[i] - machine.weights[i];
   }
-  return machines;
 }
 
 }  // namespace coverproof::induction

@@ -1,25 +1,36 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "verifier/check/induction/setting.h"
 
 namespace coverproof::induction {
 
 /// Any state of the main phase in one configuration, for any m.
-struct State {
-  State(const Setting& shared, const Configuration& which);
+struct State : Snapshot {
+  State(const Setting& shared, ConfigId which);
 
-  Term total_weight() const;
+  Term closed_weight(WeightId weight) const;
+  /// Of all jobs so far, by `WeightId`.
+  std::vector<Term> total_weights() const;
+  /// On the active machines.
   Term job_count() const;
+  /// `facts`, and that a job arrives which meets the assumptions.
+  Facts arrival() const;
   /// The numbers of machines, and what each active machine holds.
   Lines describe(const Valuation& values) const;
 
   const Setting& setting;
+  ConfigId id;
   const Configuration& configuration;
-  Term closed = Term::integer("closed");
-  Term empty = Term::integer("empty");
-  Term credit = Term::real("credit");
   std::vector<JobSet> contents;
-  std::vector<Machine> active;
+  /// Whether a job has come.
+  Formula has_begun;
+  /// The hypothesis of the induction. The configuration's conditions come last.
   Facts facts;
 };
 
@@ -32,9 +43,8 @@ struct Effect {
   std::vector<std::optional<Machine>> slots;
   /// The machines that the row closes, each with a name for people.
   std::vector<std::pair<std::string, Machine>> closed;
-  Term credit;
-
-  std::vector<Machine> active() const;
+  /// It means something only if there were enough empty machines.
+  Snapshot after;
 };
 
 /// Whether machine `index` is the uncovered one that `rule` picks. Ties go to the first.

@@ -14,50 +14,100 @@ std::string at_machines(const Setting& setting, const Valuation& values) {
   return "at m = " + values(setting.machines).str();
 }
 
-void prove_weight_function(Setting& setting) {
-  const Algorithm& model = setting.model;
-  const Facts job = with(setting.domain, {"A job has size p.", setting.size >= 0});
-  std::vector<Formula> applies;
-  for (const WeightRow& row : setting.weight.rows) applies.push_back(setting.formula(row.when.meaning, {}));
-  const auto about_job = [&](const Valuation& values, const std::string& finding) {
-    return Lines{fmt::format("For a job of size {} {}, {}.", values(setting.size).str(),
-                             at_machines(setting, values), finding)};
-  };
+Facts a_job(const Setting& setting) {
+  return with(setting.domain,
+              {setting.model.assumptions.empty() ? "A job has size p."
+                                                 : "A job has a size p that the assumptions allow.",
+               setting.allows(setting.job.load)});
+}
 
-  setting.prove({"weight.total", "weights", setting.weight.span, "Every job size has a weight.", job,
-                 any_of(applies),
-                 [&](const Valuation& values) { return about_job(values, "no row applies"); }});
-  setting.prove({"weight.unique", "weights", setting.weight.span, "No job size has two weights.", job,
+Lines about_job(const Setting& setting, const Valuation& values, const std::string& finding) {
+  return {fmt::format("For a job of size {} {}, {}.", values(setting.job.load).str(),
+                      at_machines(setting, values), finding)};
+}
+
+// Gives "some row applies".
+Formula prove_weight_function(Setting& setting, WeightId id) {
+  const Weight& weight = setting.weights[id];
+  const Facts job = a_job(setting);
+  const Term& amount = setting.job.weights[id];
+  const std::string name = weight.qualified("weight");
+  const std::string in = weight.name.empty() ? "" : " in " + weight.name;
+  std::vector<Formula> applies;
+  applies.reserve(weight.rows.size());
+  for (const WeightRow& row : weight.rows) applies.push_back(setting.formula(row.when.meaning, {}));
+
+  setting.prove({name + ".total", "weights", weight.span, "Every job size has a weight" + in + ".", job,
+                 any_of(applies), [&](const Valuation& values) {
+                   return about_job(setting, values,
+                                    applies.empty() ? "the model gives none" : "no row applies");
+                 }});
+  setting.prove({name + ".unique", "weights", weight.span, "No job size has two weights" + in + ".", job,
                  at_most_one(applies), [&](const Valuation& values) {
                    std::vector<std::string> lines;
                    for (std::size_t i = 0; i < applies.size(); ++i) {
-                     if (values(applies[i]))
-                       lines.push_back(std::to_string(setting.weight.rows[i].when.span.line));
+                     if (values(applies[i])) lines.push_back(std::to_string(weight.rows[i].when.span.line));
                    }
-                   return about_job(values, "the rows on lines " + joined(lines, " and ") + " apply");
+                   return about_job(setting, values,
+                                    "the rows on lines " + joined(lines, " and ") + " apply");
                  }});
-  setting.prove({"weight.nonnegative", "weights", setting.weight.span, "No weight is negative.", job,
-                 setting.size_weight >= 0, [&](const Valuation& values) {
-                   return about_job(values, "the weight is " + values(setting.size_weight).str());
+  setting.prove({name + ".nonnegative", "weights", weight.span, "No weight" + in + " is negative.", job,
+                 amount >= 0, [&](const Valuation& values) {
+                   return about_job(setting, values, "the weight is " + values(amount).str());
                  }});
   for (std::size_t i = 0; i < applies.size(); ++i) {
     if (!setting.prover.may_hold(conjunction_of(job) && applies[i])) {
-      setting.prover.warn(model, setting.weight.rows[i].when.span,
+      setting.prover.warn(setting.model, weight.rows[i].when.span,
                           "this row of the weight function can never apply");
     }
   }
+  if (weight.credit_is_read && !weight.allowance()) {
+    setting.prover.leave_open(
+        {name + ".credit", "weights", weight.span, "The credit that the conditions read is defined."},
+        fmt::format("It needs 'claim {}' or 'claim {}'.", weight.qualified("optimal"),
+                    weight.qualified("closed")));
+  }
+  return any_of(applies);
+}
 
-  setting.pieces = cut_into_pieces(model, setting.machines, setting.domain, setting.prover);
+void prove_pieces(Setting& setting, const Formula& has_weights) {
+  const Machine& job = setting.job;
   std::vector<Formula> described;
   for (const Piece& piece : setting.pieces) {
-    described.push_back(piece.holds_average(setting.size, 1) &&
-                        piece.weight.at(setting.size, 1) == setting.size_weight);
+    std::vector<Formula> parts = {piece.holds_average(job.load, 1)};
+    for (std::size_t i = 0; i < job.weights.size(); ++i)
+      parts.push_back(piece.weights[i].at(job.load, 1) == job.weights[i]);
+    described.push_back(all_of(parts));
   }
-  setting.prove({"weight.pieces", "weights", setting.weight.span,
-                 fmt::format("The weight function is made of the {} that the other obligations use.",
-                             counted(std::ssize(described), "linear piece")),
-                 with(job, {"It has a weight.", any_of(applies)}), any_of(described),
-                 [&](const Valuation& values) { return about_job(values, "no piece gives the weight"); }});
+  setting.prove(
+      {"weight.pieces", "weights",
+       setting.weights.empty() ? setting.model.heading.span : setting.weights[0].span,
+       fmt::format("The weight {} made of the {} that the other obligations use.",
+                   setting.weights.size() == 1 ? "function is" : "functions are",
+                   counted(std::ssize(described), "linear piece")),
+       with(a_job(setting), {"It has a weight.", has_weights}), any_of(described),
+       [&](const Valuation& values) { return about_job(setting, values, "no piece gives the weight"); }});
+}
+
+void prove_optimal_claim(Setting& setting, WeightId id, const Written<Expression>& claim) {
+  const Weight& weight = setting.weights[id];
+  const JobSet jobs = setting.any_jobs("opt");
+  const Term bound = setting.fixed(claim.meaning);
+  setting.prove(
+      {weight.qualified("optimal"), "weights", claim.span,
+       fmt::format("Every machine with load at least {} weighs at least {}{}.", setting.model.optimum.text,
+                   claim.text, weight.name.empty() ? "" : " in " + weight.name),
+       with(with(setting.domain, jobs.is_real),
+            {"Its load reaches the optimum.", jobs.load >= setting.optimum}),
+       jobs.weights[id] >= bound,
+       [&](const Valuation& values) {
+         return Lines{
+             fmt::format("The jobs {} have load {}, which reaches the optimum {} {}.", jobs.describe(values),
+                         values(jobs.load).str(), values(setting.optimum).str(),
+                         at_machines(setting, values)),
+             fmt::format("They weigh {} < {}.", values(jobs.weights[id]).str(), values(bound).str())};
+       }},
+      jobs.count);
 }
 
 }  // namespace
@@ -74,6 +124,7 @@ void check_constants(Setting& setting) {
                                    }});
   }
   setting.prover.require_some_machines(model, setting.domain);
+  check_assumptions(setting);
   const auto is_positive = [&](const std::string& name, Span span, const Term& value) {
     return Goal{"constants." + name,
                 "constants",
@@ -96,23 +147,15 @@ void check_constants(Setting& setting) {
 }
 
 void prove_weights(Setting& setting) {
-  prove_weight_function(setting);
-  const Algorithm& model = setting.model;
-  const JobSet jobs = setting.any_jobs("opt");
-  setting.prove({"optimal", "weights", setting.weight.optimal_claim->span,
-                 fmt::format("Every machine with load at least {} weighs at least {}.", model.optimum.text,
-                             setting.weight.optimal_claim->text),
-                 with(with(setting.domain, jobs.is_real),
-                      {"Its load reaches the optimum.", jobs.load >= setting.optimum}),
-                 jobs.weight >= setting.optimal_weight,
-                 [&](const Valuation& values) {
-                   return Lines{fmt::format("The jobs {} have load {}, which reaches the optimum {} {}.",
-                                            jobs.describe(values), values(jobs.load).str(),
-                                            values(setting.optimum).str(), at_machines(setting, values)),
-                                fmt::format("They weigh {} < {}.", values(jobs.weight).str(),
-                                            values(setting.optimal_weight).str())};
-                 }},
-                jobs.count);
+  Formula has_weights;
+  for (std::size_t i = 0; i < setting.weights.size(); ++i)
+    has_weights = has_weights && prove_weight_function(setting, WeightId(i));
+  setting.pieces = cut_into_pieces(setting);
+  prove_pieces(setting, has_weights);
+  for (std::size_t i = 0; i < setting.weights.size(); ++i) {
+    if (const auto& claim = setting.weights[i].optimal_claim)
+      prove_optimal_claim(setting, WeightId(i), *claim);
+  }
 }
 
 }  // namespace coverproof::induction

@@ -1,8 +1,13 @@
 #pragma once
 
+#include <utility>
+#include <vector>
+
 #include "verifier/check/proof/prover.h"
 
 namespace coverproof::induction {
+
+struct Setting;
 
 /// `slope * p + offset`. Both may depend on m.
 struct Linear {
@@ -13,18 +18,19 @@ struct Linear {
   Term at(const Term& size, const Term& count) const { return slope * size + offset * count; }
 };
 
-/// An interval of job sizes on which the weight is linear.
+/// An interval of allowed job sizes on which every weight is linear.
 struct Piece {
   /// Each says that a linear function stands in a relation to zero. None is `unequal`.
   std::vector<std::pair<Linear, Relation>> bounds;
-  Linear weight;
+  /// By `WeightId`.
+  std::vector<Linear> weights;
 
   /// Whether the average of `count` jobs of this total size lies in the piece. `count` is positive.
   Formula holds_average(const Term& size, const Term& count) const;
 };
 
-/// The pieces of every row. An obligation confirms that they give the weight function.
-std::vector<Piece> cut_into_pieces(const Algorithm& model, const Term& machines, const Facts& domain,
-                                   Prover& prover);
+/// Nothing rests on how they are found: an obligation confirms that they give the weight of every allowed
+/// size.
+std::vector<Piece> cut_into_pieces(const Setting& setting);
 
 }  // namespace coverproof::induction
