@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+#include "models/base/stop.h"
+#include "models/certificate/certificate.h"
+
+namespace coverproof {
+
+struct ShrinkOptions {
+  /// The work allowed, in millions of elementary steps; a core does about five million a second. The same
+  /// effort gives the same certificate on every computer.
+  std::int64_t effort = 200;
+  /// It ends sooner when this many passes together gain less than one per cent.
+  int patience = 6;
+};
+
+/// A certificate for the same game with no more nodes, and mostly far fewer. `certificate` has passed its
+/// check, and so has the result. When the effort is spent or `stop` says so, the result is the best so far.
+/// A game with more than 64 machines or an optimum above 255 is returned as it is.
+Certificate shrink(const Certificate& certificate, const ShrinkOptions& options, const Stop& stop);
+
+}  // namespace coverproof
