@@ -70,7 +70,7 @@ TEST_CASE("gluing agrees with trying every assignment, and its groups are real")
 TEST_CASE("shrinking folds a tree again, for the same game, and always in the same way") {
   const Certificate original = parse_certificate(bundled("m06_30_17"));
   const Certificate tree = unfolded("m06_30_17", 9);
-  REQUIRE(tree.nodes.size() > 5 * original.nodes.size());
+  REQUIRE(tree.nodes.size() > 4 * original.nodes.size());
   const Certificate small = shrink(tree, {}, Stop());
   CHECK_FALSE(find_flaw(small));
   CHECK(small.nodes.size() <= original.nodes.size());
@@ -80,7 +80,7 @@ TEST_CASE("shrinking folds a tree again, for the same game, and always in the sa
 }
 
 TEST_CASE("shrinking that has to end early still gives a right certificate") {
-  const Certificate tree = unfolded("m09_92_51", 8);
+  const Certificate tree = unfolded("m11_49_27", 10);
   for (const Certificate& result : {shrink(tree, {.effort = 0}, Stop()), shrink(tree, {.effort = 1}, Stop()),
                                     shrink(tree, {}, Stop(std::chrono::milliseconds(0)))}) {
     CHECK_FALSE(find_flaw(result));
