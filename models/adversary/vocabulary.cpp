@@ -236,7 +236,8 @@ std::variant<Lot, Item> AdversaryVocabulary::read_lot_or_item(Cursor& cursor) {
     Cursor ahead = cursor;
     counting_lots_ = true;
     const Written<Expression> copies = read_expression(ahead);
-    const bool is_lot = (ahead.accept("*") || ahead.accept("of")) && is_countable(ahead.peek());
+    const bool is_lot =
+        (ahead.accept("*") || ahead.accept("x") || ahead.accept("of")) && is_countable(ahead.peek());
     counting_lots_ = false;
     if (!is_lot) return read_item(cursor);
     lot.copies = whole(copies, cursor);

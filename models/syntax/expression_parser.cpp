@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "models/base/text.h"
 
 namespace coverproof {
 namespace {
+
+constexpr std::size_t term_limit = 10'000;
 
 std::optional<Relation> relation_of(const Token& token) {
   constexpr std::array<std::string_view, 6> symbols = {"<", "<=", "=", "!=", ">=", ">"};
@@ -46,7 +49,7 @@ Expression ExpressionParser::checked(Expression expression, Cursor::Mark start) 
   if (!expression.number().within_digit_limit()) {
     cursor_.fail(cursor_.span_since(start), "the result is past the limit of 1,000 digits in a number");
   }
-  if (expression.size() > 10'000)
+  if (expression.size() > term_limit)
     cursor_.fail(cursor_.span_since(start), "this is past the limit of 10,000 terms in an expression");
   // A level of parentheses can hold a sum of negated products.
   if (expression.depth() > 3 * nesting_limit) cursor_.fail(cursor_.span_since(start), too_deep());
@@ -196,7 +199,10 @@ Condition ExpressionParser::conjunction() {
 }
 
 Condition ExpressionParser::simple_condition() {
-  if (cursor_.accept("any")) return {};
+  if (cursor_.accept("any")) {
+    count_terms(1);
+    return {};
+  }
   if (cursor_.peek().is("not")) {
     const Nesting nesting(*this);
     cursor_.next();
@@ -211,8 +217,23 @@ Condition ExpressionParser::simple_condition() {
     cursor_.expect(")");
     return inner;
   }
-  if (auto own = scope_.own_condition(*this)) return std::move(*own);
+  if (auto own = scope_.own_condition(*this)) {
+    count_terms(1);
+    return std::move(*own);
+  }
   return comparisons();
+}
+
+Condition ExpressionParser::compared(const Expression& left, Relation relation, const Expression& right) {
+  count_terms(left.size() + right.size());
+  return Condition::comparison(left, relation, right);
+}
+
+void ExpressionParser::count_terms(std::size_t terms) {
+  // Room for the two longest expressions on the sides of one comparison.
+  if ((terms_ += terms) > 2 * term_limit) {
+    cursor_.fail(cursor_.peek().span, "these conditions are past the limit of 20,000 terms");
+  }
 }
 
 bool ExpressionParser::parenthesis_holds_condition() const {
@@ -248,10 +269,9 @@ Condition ExpressionParser::comparisons() {
     cursor_.next();
     const int right_infinity = accept_infinity();
     Expression right = right_infinity == 0 ? sum() : Expression();
-    chain.parts.push_back(
-        left_infinity == 0 && right_infinity == 0
-            ? Condition::comparison(left, *relation, right)
-            : Condition::comparison(Rational(left_infinity), *relation, Rational(right_infinity)));
+    chain.parts.push_back(left_infinity == 0 && right_infinity == 0
+                              ? compared(left, *relation, right)
+                              : compared(Rational(left_infinity), *relation, Rational(right_infinity)));
     left = std::move(right);
     left_infinity = right_infinity;
   }
@@ -270,12 +290,10 @@ Condition ExpressionParser::interval(const Expression& value) {
   cursor_.expect(",", "between the ends of the interval");
   const Bound to = bound(1);
   const bool to_included = cursor_.expect_keyword({"]", ")"}) == 0;
+  count_terms(1);
   Condition both;
-  if (from)
-    both.parts.push_back(
-        Condition::comparison(*from, from_included ? Relation::at_most : Relation::less, value));
-  if (to)
-    both.parts.push_back(Condition::comparison(value, to_included ? Relation::at_most : Relation::less, *to));
+  if (from) both.parts.push_back(compared(*from, from_included ? Relation::at_most : Relation::less, value));
+  if (to) both.parts.push_back(compared(value, to_included ? Relation::at_most : Relation::less, *to));
   return both;
 }
 

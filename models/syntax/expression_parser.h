@@ -65,10 +65,14 @@ class ExpressionParser {
   /// 1 or -1 when an infinity comes next, which it reads; else 0.
   int accept_infinity();
   bool parenthesis_holds_condition() const;
+  Condition compared(const Expression& left, Relation relation, const Expression& right);
+  void count_terms(std::size_t terms);
 
   Cursor& cursor_;
   Scope& scope_;
   int depth_;
+  /// In all conditions so far.
+  std::size_t terms_ = 0;
 };
 
 }  // namespace coverproof
