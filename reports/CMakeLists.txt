@@ -1,2 +1,3 @@
-coverproof_library(reports USES results EXTERNAL nlohmann_json::nlohmann_json)
+coverproof_add_folders()
+coverproof_library(reports USES gates)
 coverproof_embed(coverproof_reports assets/page.css assets/figure.css assets/page.js)

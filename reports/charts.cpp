@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 #include <utility>
@@ -98,30 +99,34 @@ std::optional<Svg> draw_weights(const Algorithm& model) {
   return svg;
 }
 
-std::vector<BoundsRow> bounds_by_machines(const Results& results) {
+std::vector<BoundsRow> bounds_by_machines(const Verifications& results) {
   constexpr std::int64_t most_drawn = 2000;
+  std::vector<std::pair<const Claim*, std::string>> claims;
   std::int64_t last = 16;
-  for (const Result& result : results) {
-    if (result.verdict == Verdict::proved && result.lower_bound)
-      last = std::max(last, std::min(result.lower_bound->machines, most_drawn) * 3 / 2);
+  for (const Verification& result : results) {
+    const Claim* claim = result.proved_claim();
+    if (claim == nullptr || !claim->is_standard()) continue;
+    claims.emplace_back(claim, result.about.name);
+    std::int64_t first = 1;
+    while (first <= most_drawn && !claim->ratio_at(first)) ++first;
+    if (claim->side == Claim::Side::lower && first <= most_drawn) last = std::max(last, first * 3 / 2);
   }
   std::vector<BoundsRow> rows;
   for (std::int64_t machines = 1; machines <= last; ++machines) {
-    BoundsRow& row = rows.emplace_back(BoundsRow{machines});
-    for (const Result& result : results) {
-      if (result.verdict != Verdict::proved) continue;
-      if (const auto& bound = result.lower_bound;
-          bound && bound->machines <= machines && bound->ratio > row.lower) {
-        row.lower = bound->ratio;
-        row.lower_model = result.model;
-      }
-      if (!result.algorithm || !is_about(*result.algorithm, machines)) continue;
-      const Scale scale(*result.algorithm, machines);
-      if (!row.upper || scale.optimum / scale.level < *row.upper) {
-        row.upper = scale.optimum / scale.level;
-        row.upper_model = result.model;
+    BoundsRow row{machines};
+    // A lower bound holds for more machines too.
+    if (!rows.empty()) row = {machines, rows.back().lower, rows.back().lower_model};
+    for (const auto& [claim, name] : claims) {
+      const std::optional<Rational> ratio = claim->ratio_at(machines);
+      if (ratio && claim->side == Claim::Side::lower && ratio > row.lower) {
+        row.lower = ratio;
+        row.lower_model = name;
+      } else if (ratio && claim->side == Claim::Side::upper && (!row.upper || ratio < row.upper)) {
+        row.upper = ratio;
+        row.upper_model = name;
       }
     }
+    rows.push_back(std::move(row));
   }
   return rows;
 }

@@ -91,12 +91,13 @@ void draw_arrow(Svg& svg, const std::vector<Point>& points) {
 
 }  // namespace
 
-Svg draw_diagram(const Result& result) {
-  const Graph graph = result.algorithm ? graph_of(*result.algorithm) : graph_of(*result.adversary);
+Svg draw_diagram(const Verification& result) {
+  const Graph graph = result.about.model.algorithm() ? graph_of(*result.about.model.algorithm())
+                                                     : graph_of(*result.about.model.adversary());
   const ProgramResult layout =
       Program{"dot", "graphviz"}.run({"-Tplain"}, layout_request(graph), std::chrono::seconds(20));
   if (layout.exit_code != 0 || !layout.output.starts_with("graph "))
-    throw InputError(result.file, "the program 'dot' (package graphviz) could not lay out the diagram");
+    throw InputError(result.about.file, "the program 'dot' (package graphviz) could not lay out the diagram");
 
   std::string text = layout.output;
   for (std::size_t at = 0; (at = text.find("\\\n", at)) != std::string::npos;) text.erase(at, 2);
@@ -111,7 +112,7 @@ Svg draw_diagram(const Result& result) {
     return Point{margin + inches.x * points_per_inch, margin + (size.y - inches.y) * points_per_inch};
   };
   Svg svg({size.x * points_per_inch + 2 * margin, size.y * points_per_inch + 2 * margin},
-          "Where each row of " + result.model + " leads");
+          "Where each row of " + result.about.name + " leads");
   for (std::string line; std::getline(lines, line);) {
     std::istringstream fields(line);
     std::size_t from = 0;

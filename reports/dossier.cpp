@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "models/base/text.h"
-#include "reports/escape.h"
 #include "reports/markdown.h"
+#include "reports/markup/escape.h"
 #include "reports/pictures.h"
 
 namespace coverproof::reports {
@@ -19,10 +20,10 @@ class DossierWriter {
     for (const Dossier::Section& section : dossier.sections) write_section(section);
 
     // Edited models are hashed by their own text, and each file is listed once.
-    Results distinct;
+    Verifications distinct;
     std::set<std::string> hashes;
-    for (const Result& result : dossier.results()) {
-      if (hashes.insert(result.sha256).second) distinct.push_back(result);
+    for (const Verification& result : dossier.results()) {
+      if (hashes.insert(result.about.sha256).second) distinct.push_back(result);
     }
     const std::vector<BoundsRow> bounds = bounds_by_machines(distinct);
     if (const auto chart = draw_bounds(bounds)) {
@@ -36,7 +37,7 @@ class DossierWriter {
 
  private:
   void add_picture(const std::string& name, const std::string& caption, const Svg& svg) {
-    const std::string file = file_stem(name) + ".svg";
+    const std::string file = picture_names_.give(file_stem(name)) + ".svg";
     files_[file] = svg.file();
     text_ += fmt::format("![{}]({})\n\n", markdown(caption), file);
   }
@@ -45,7 +46,7 @@ class DossierWriter {
     std::vector<std::vector<std::string>> rows = {{"Statement", "Confirmed", "Runs"}};
     for (const Dossier::Entry& entry : section.entries) {
       const auto verdict = [](const Dossier::Run& run) {
-        return fmt::format("{}: {}", run.result.model, name_of(run.result.verdict));
+        return fmt::format("{}: {}", run.result.about.name, name_of(run.result.verdict()));
       };
       rows.push_back({entry.title, entry.is_confirmed() ? "yes" : "no", joined(entry.runs, "; ", verdict)});
     }
@@ -58,15 +59,13 @@ class DossierWriter {
   }
 
   void write_run(const Dossier::Run& run) {
-    const Result& result = run.result;
-    text_ += fmt::format("**{}: {}.** {}\n\n", markdown(run.label.empty() ? result.model : run.label),
-                         name_of(result.verdict), markdown(result.summary));
+    const Verification& result = run.result;
+    text_ += fmt::format("**{}: {}.** {}\n\n", markdown(run.label.empty() ? result.about.name : run.label),
+                         name_of(result.verdict()), markdown(result.summary()));
     text_ += markdown_problems(result);
     std::vector<const Obligation*> chosen;
-    for (const Obligation& obligation : result.obligations) {
-      const auto matches = [&](const std::string& part) {
-        return obligation.id.find(part) != std::string::npos;
-      };
+    for (const Obligation& obligation : result.proof.obligations) {
+      const auto matches = [&](const std::string& part) { return Dossier::Run::selects(part, obligation); };
       if (std::ranges::any_of(run.obligations, matches)) chosen.push_back(&obligation);
     }
     if (!chosen.empty()) {
@@ -76,23 +75,26 @@ class DossierWriter {
     if (run.pictures && result.passes()) write_pictures(result);
   }
 
-  void write_pictures(const Result& result) {
-    if (result.counterexample)
-      return add_picture(result.model + "-run", "The counterexample", draw_run(*result.counterexample));
-    if (result.core() != nullptr)
-      add_picture(result.model + "-diagram", "Where each row leads", draw_diagram(result));
-    if (const auto plot = result.algorithm ? draw_weights(*result.algorithm) : std::nullopt)
-      add_picture(result.model + "-weights", "The weight function", *plot);
+  void write_pictures(const Verification& result) {
+    if (result.runs.counterexample)
+      return add_picture(result.about.name + "-run", "The counterexample",
+                         draw_run(*result.runs.counterexample));
+    if (result.about.model.core() != nullptr)
+      add_picture(result.about.name + "-diagram", "Where each row leads", draw_diagram(result));
+    if (const auto plot =
+            result.about.model.algorithm() ? draw_weights(*result.about.model.algorithm()) : std::nullopt)
+      add_picture(result.about.name + "-weights", "The weight function", *plot);
     for (std::size_t i = 0; i < result.conversions.size(); ++i) {
       const ConversionPicture& conversion = result.conversions[i];
       text_ += markdown("Conversion " + conversion.name + ": " + conversion.text) + "\n\n";
-      add_picture(fmt::format("{}-conversion-{}", result.model, i + 1), "Conversion " + conversion.name,
+      add_picture(fmt::format("{}-conversion-{}", result.about.name, i + 1), "Conversion " + conversion.name,
                   draw_conversion(conversion));
     }
   }
 
   std::string text_;
   FileSet files_;
+  NameGiver picture_names_{"-"};
 };
 
 }  // namespace
@@ -101,8 +103,8 @@ bool Dossier::Entry::is_confirmed() const {
   return !runs.empty() && std::ranges::all_of(runs, [](const Run& run) { return run.result.passes(); });
 }
 
-Results Dossier::results() const {
-  Results all;
+Verifications Dossier::results() const {
+  Verifications all;
   for (const Section& section : sections) {
     for (const Entry& entry : section.entries) {
       for (const Run& run : entry.runs) all.push_back(run.result);

@@ -13,7 +13,11 @@ struct Dossier {
     std::vector<std::string> obligations;
     bool pictures = false;
     /// Its `expected` is the verdict that bears the statement out.
-    Result result;
+    Verification result;
+
+    static bool selects(const std::string& filter, const Obligation& obligation) {
+      return obligation.id.find(filter) != std::string::npos;
+    }
   };
   struct Entry {
     std::string title;
@@ -32,7 +36,7 @@ struct Dossier {
   std::string introduction;
   std::vector<Section> sections;
 
-  Results results() const;
+  Verifications results() const;
 };
 
 /// `README.md` and its pictures.

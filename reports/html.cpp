@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
 #include "models/base/text.h"
-#include "reports/escape.h"
+#include "reports/markup/escape.h"
+#include "reports/outcomes/runs.h"
 #include "reports/pictures.h"
 
 namespace coverproof::reports {
@@ -13,10 +17,10 @@ std::string badge(std::string_view text, std::string_view style) {
   return fmt::format(R"(<span class="badge {}">{}</span>)", style, xml(text));
 }
 
-std::string badge(const Result& result) {
-  return badge(verdict_label(result), result.passes()                            ? "proved"
-                                      : result.exit_code() == ExitCode::unproved ? "unknown"
-                                                                                 : "failed");
+std::string badge(const Verification& result) {
+  return badge(result.label(), result.passes()                            ? "proved"
+                               : result.exit_code() == ExitCode::unproved ? "unknown"
+                                                                          : "failed");
 }
 
 std::string code(std::string_view text) {
@@ -42,33 +46,43 @@ std::string figure(const Svg& svg, const std::string& caption) {
          "</figcaption></figure>\n";
 }
 
+std::string in_symbols(const Sequent& sequent) {
+  constexpr std::size_t length = 240;
+  std::string text;
+  for (const smt::Fact& hypothesis : sequent.hypotheses) {
+    if (!hypothesis.formula.is_true())
+      text += (text.empty() ? "if    " : "and   ") + to_infix(hypothesis.formula, length) + "\n";
+  }
+  return text + (text.empty() ? "" : "then  ") + to_infix(sequent.goal, 2 * length);
+}
+
 class ModelSection {
  public:
-  ModelSection(const Result& result, std::size_t number, std::vector<Diagnostic>& problems)
+  ModelSection(const Verification& result, std::size_t number, std::vector<Diagnostic>& problems)
       : result_(result), anchor_(fmt::format("m{}", number)), problems_(problems) {
-    for (const Obligation& obligation : result.obligations)
+    for (const Obligation& obligation : result.proof.obligations)
       by_line_[obligation.span.line].push_back(&obligation);
   }
 
   std::string html() {
     std::string text = fmt::format("<section id=\"{}\">\n<h2>{} {}</h2>\n<p class=\"theorem\">{}</p>\n",
-                                   anchor_, xml(result_.model), badge(result_), xml(result_.summary));
-    if (result_.core() != nullptr && !result_.core()->description.empty())
-      text += "<p class=\"quiet\">" + xml(result_.core()->description) + "</p>\n";
-    for (const Diagnostic& diagnostic : result_.diagnostics)
+                                   anchor_, xml(result_.about.name), badge(result_), xml(result_.summary()));
+    if (result_.about.model.core() != nullptr && !result_.about.model.core()->description.empty())
+      text += "<p class=\"quiet\">" + xml(result_.about.model.core()->description) + "</p>\n";
+    for (const Diagnostic& diagnostic : result_.diagnostics())
       text += "<pre class=\"diagnostic\">" + xml(diagnostic.render()) + "</pre>\n";
-    if (result_.counterexample) text += run("Counterexample", *result_.counterexample);
-    if (result_.false_claim) text += run("A run that reaches a false claim", *result_.false_claim);
+    if (result_.runs.counterexample) text += run("Counterexample", *result_.runs.counterexample);
+    if (result_.runs.false_claim) text += run("A run that reaches a false claim", *result_.runs.false_claim);
     // After an error the model's constants may be undefined.
-    const bool is_sound = result_.exit_code() < ExitCode::bad_input && !result_.stopped;
-    if (result_.algorithm && is_sound) text += algorithm(*result_.algorithm);
-    if (result_.adversary && is_sound) text += adversary(*result_.adversary);
+    const bool is_sound = result_.exit_code() < ExitCode::bad_input && !result_.stopped();
+    if (result_.about.model.algorithm() && is_sound) text += algorithm(*result_.about.model.algorithm());
+    if (result_.about.model.adversary() && is_sound) text += adversary(*result_.about.model.adversary());
     return text + obligations() + "</section>\n";
   }
 
  private:
   std::string anchor_of(const Obligation& obligation) const {
-    return fmt::format("{}-o{}", anchor_, &obligation - result_.obligations.data());
+    return fmt::format("{}-o{}", anchor_, &obligation - result_.proof.obligations.data());
   }
 
   // A link for each obligation of the line, or one for all of them where there are many.
@@ -83,7 +97,7 @@ class ModelSection {
                          xml(label));
     };
     if (group.obligations.empty()) return "";
-    if (group.obligations.size() <= 5 && result_.algorithm) {
+    if (group.obligations.size() <= 5 && result_.about.model.algorithm()) {
       return joined(group.obligations, " ", [&](const Obligation* obligation) {
         return link(obligation, obligation->id.substr(obligation->id.rfind('.') + 1), obligation->status);
       });
@@ -142,8 +156,8 @@ class ModelSection {
                      }));
     }
     return text + "</div>\n<h3>Bounded checks</h3>\n<p>" +
-           (result_.searched.empty() ? "None ran to its end without a failure."
-                                     : searched_sentence(result_)) +
+           (result_.runs.searched.empty() ? "None ran to its end without a failure."
+                                          : searched_sentence(result_.runs)) +
            "</p>\n";
   }
 
@@ -208,16 +222,18 @@ class ModelSection {
     if (!obligation.explanation.empty())
       text += "<pre class=\"diagnostic\">" + xml(joined(obligation.explanation, "\n")) + "</pre>\n";
     // An adversary's formulas hold whole plays. They are too long for the page, and `export` writes them.
-    if (result_.algorithm && !obligation.smtlib.empty()) {
-      text += "<details><summary>Formula</summary><pre>" + xml(obligation.formula) + "</pre></details>\n";
-      text += "<details><summary>SMT-LIB</summary><pre>" + xml(obligation.smtlib) + "</pre></details>\n";
+    if (result_.about.model.algorithm() && obligation.sequent) {
+      text += "<details><summary>Formula</summary><pre>" + xml(in_symbols(*obligation.sequent)) +
+              "</pre></details>\n";
+      text += "<details><summary>SMT-LIB</summary><pre>" + xml(obligation.smtlib(result_.about.name)) +
+              "</pre></details>\n";
     }
     return text + "</li>\n";
   }
 
   std::string obligations() const {
-    std::string text = result_.obligations.empty() ? "" : "<h3>Obligations</h3>\n";
-    for (const ObligationGroup& group : groups_of(result_)) {
+    std::string text = result_.proof.obligations.empty() ? "" : "<h3>Obligations</h3>\n";
+    for (const ObligationGroup& group : result_.proof.groups()) {
       text += fmt::format("<details class=\"group\"{}><summary>{} {}</summary>\n<ul>\n{}</ul></details>\n",
                           group.status() == Status::proved ? "" : " open", xml(group.name),
                           badge(fmt::format("{} of {} proved", group.proved(), group.obligations.size()),
@@ -228,13 +244,13 @@ class ModelSection {
     return text;
   }
 
-  const Result& result_;
+  const Verification& result_;
   std::string anchor_;
   std::vector<Diagnostic>& problems_;
   std::map<int, std::vector<const Obligation*>> by_line_;
 };
 
-std::string bounds_section(const Results& results) {
+std::string bounds_section(const Verifications& results) {
   const std::vector<BoundsRow> bounds = bounds_by_machines(results);
   const std::optional<Svg> chart = draw_bounds(bounds);
   if (!chart) return "";
@@ -251,9 +267,9 @@ std::string bounds_section(const Results& results) {
          html_table(table[0], rows) + "</section>\n";
 }
 
-std::string provenance_section(const Results& results, const Provenance& provenance) {
-  const std::string rows = joined(results, "", [](const Result& result) {
-    return table_row({code(result.file), code(result.sha256)});
+std::string provenance_section(const Verifications& results, const Provenance& provenance) {
+  const std::string rows = joined(results, "", [](const Verification& result) {
+    return table_row({code(result.about.file), code(result.about.sha256)});
   });
   return fmt::format(
       "<section id=\"provenance\">\n<h2>Provenance</h2>\n<p>Checked by coverproof {} with {}. Options: "
@@ -266,7 +282,8 @@ std::string provenance_section(const Results& results, const Provenance& provena
 
 }  // namespace
 
-std::string to_html(const Results& results, const Provenance& provenance, std::vector<Diagnostic>& problems) {
+std::string to_html(const Verifications& results, const Provenance& provenance,
+                    std::vector<Diagnostic>& problems) {
   constexpr std::string_view page_style =
 #include "page.css.inc"
       ;
@@ -277,7 +294,7 @@ std::string to_html(const Results& results, const Provenance& provenance, std::v
   std::string sections;
   for (std::size_t i = 0; i < results.size(); ++i) {
     verdicts += fmt::format("<li><span><a href=\"#m{}\">{}</a> {}</span> <span>{}</span></li>\n", i + 1,
-                            xml(results[i].model), badge(results[i]), xml(results[i].summary));
+                            xml(results[i].about.name), badge(results[i]), xml(results[i].summary()));
     sections += ModelSection(results[i], i + 1, problems).html();
   }
   return fmt::format(
@@ -287,7 +304,7 @@ std::string to_html(const Results& results, const Provenance& provenance, std::v
       "report</h1>\n"
       "<p class=\"quiet\">Semi-online machine covering: {} of {} proved.</p>\n<ul "
       "class=\"verdicts\">\n{}</ul>\n{}{}{}</main>\n<script>\n{}</script>\n</body>\n</html>\n",
-      page_style, figure_style(), std::ranges::count(results, Verdict::proved, &Result::verdict),
+      page_style, figure_style(), std::ranges::count(results, Verdict::proved, &Verification::verdict),
       counted(std::ssize(results), "model"), verdicts, bounds_section(results), sections,
       provenance_section(results, provenance), script);
 }

@@ -5,8 +5,9 @@
 #include <utility>
 
 #include "models/base/text.h"
-#include "reports/escape.h"
+#include "models/claim/statement.h"
 #include "reports/formats.h"
+#include "reports/markup/escape.h"
 
 namespace coverproof::reports {
 namespace {
@@ -24,9 +25,9 @@ std::string latex_table(const std::vector<int>& widths, const std::vector<Cells>
   return text + "\\hline\n\\end{longtable}\n\n";
 }
 
-std::string latex_rules(const Result& result) {
+std::string latex_rules(const Verification& result) {
   std::vector<Cells> rows = {{"State", "When", "Actions", "Next"}};
-  if (const auto& model = result.algorithm) {
+  if (const auto* model = result.about.model.algorithm()) {
     const auto add = [&](std::string state, const std::vector<Row>& table) {
       for (const Row& row : table) {
         rows.push_back({std::exchange(state, ""), row.when.text, row.actions.text,
@@ -38,8 +39,8 @@ std::string latex_rules(const Result& result) {
       add(configuration.name + ": " +
               model->invariant(ConfigId(&configuration - model->configurations.data())).text,
           configuration.rows);
-  } else if (result.adversary) {
-    for (const Stage& stage : result.adversary->stages) {
+  } else if (result.about.model.adversary()) {
+    for (const Stage& stage : result.about.model.adversary()->stages) {
       for (const Rule& rule : stage.rules)
         rows.push_back({&rule == &stage.rules.front() ? stage.name : "", rule.when.text, rule.moves_text(),
                         rule.next.text});
@@ -48,16 +49,18 @@ std::string latex_rules(const Result& result) {
   return rows.size() == 1 ? "" : latex_table({22, 28, 26, 14}, rows);
 }
 
-std::string latex_section(const Result& result) {
-  std::string text = "\\section{" + latex(result.model) + "}\n\n";
+std::string latex_section(const Verification& result) {
+  std::string text = "\\section{" + latex(result.about.name) + "}\n\n";
   // Only what was proved is set as a theorem.
-  text += result.verdict == Verdict::proved
-              ? "\\begin{theorem}\n" + latex(result.summary) + "\n\\end{theorem}\n\n"
-              : "\\textbf{" + latex(verdict_label(result)) + ".} " + latex(result.summary) + "\n\n";
-  if (result.counterexample) text += "The jobs are " + listed(result.counterexample->jobs) + ".\n\n";
+  text += result.proved_claim() != nullptr
+              ? "\\begin{theorem}\n" + statement_of(*result.proved_claim(), Notation::latex, latex) +
+                    "\n\\end{theorem}\n\n"
+              : "\\textbf{" + latex(result.label()) + ".} " + latex(result.summary()) + "\n\n";
+  if (result.runs.counterexample)
+    text += "The jobs are " + listed(result.runs.counterexample->jobs) + ".\n\n";
   text += latex_rules(result);
   std::vector<Cells> rows = {{"Obligations", "Proved", "Not proved"}};
-  for (const ObligationGroup& group : groups_of(result)) {
+  for (const ObligationGroup& group : result.proof.groups()) {
     std::vector<std::string> open;
     for (const Obligation* obligation : group.obligations) {
       if (obligation->status != Status::proved && open.size() < 10) open.push_back(obligation->id);
@@ -70,10 +73,10 @@ std::string latex_section(const Result& result) {
 
 }  // namespace
 
-std::string to_latex(const Results& results, const Provenance& provenance) {
+std::string to_latex(const Verifications& results, const Provenance& provenance) {
   std::vector<Cells> rows = {{"Model", "Verdict", "Ratio", "SHA-256 begins"}};
-  for (const Result& result : results)
-    rows.push_back({result.model, verdict_label(result), result.ratio, result.sha256.substr(0, 16)});
+  for (const Verification& result : results)
+    rows.push_back({result.about.name, result.label(), result.ratio(), result.about.sha256.substr(0, 16)});
   return fmt::format(
       "\\documentclass{{article}}\n\\usepackage{{array,longtable}}\n\\addtolength{{\\textwidth}}{{4cm}}"
       "\n\\addtolength{{\\hoffset}}{{-2cm}}\n"

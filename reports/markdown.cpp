@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include "models/base/text.h"
-#include "reports/escape.h"
+#include "reports/markup/escape.h"
+#include "reports/outcomes/runs.h"
 
 namespace coverproof::reports {
 namespace {
@@ -44,19 +45,19 @@ std::string markdown_obligations(const std::vector<const Obligation*>& obligatio
   return markdown_table(rows);
 }
 
-std::string markdown_problems(const Result& result) {
+std::string markdown_problems(const Verification& result) {
   // A CI summary has a limited size.
   constexpr int most_shown = 8;
   std::string text;
   int open = 0;
-  for (const Obligation& obligation : result.obligations) {
+  for (const Obligation& obligation : result.proof.obligations) {
     if (obligation.status == Status::proved || ++open > most_shown) continue;
     text += fmt::format("- **{}**: {} (line {}). {}\n", name_of(obligation.status), markdown(obligation.id),
                         obligation.span.line, markdown(obligation.statement));
     for (const std::string& line : obligation.explanation) text += "  - " + markdown(line) + "\n";
   }
   if (open > most_shown) text += fmt::format("- And {} more.\n", open - most_shown);
-  for (const Diagnostic& diagnostic : result.diagnostics) {
+  for (const Diagnostic& diagnostic : result.diagnostics()) {
     const std::string place =
         diagnostic.span.line > 0
             ? fmt::format(" (line {}, column {})", diagnostic.span.line, diagnostic.span.column)
@@ -65,14 +66,14 @@ std::string markdown_problems(const Result& result) {
                         place, markdown(diagnostic.message));
   }
   if (!text.empty()) text += "\n";
-  if (result.counterexample) return text + markdown_run("Counterexample", *result.counterexample);
-  if (!result.searched.empty()) text += searched_sentence(result) + "\n\n";
-  return result.false_claim ? text + markdown_run("A claim is false", *result.false_claim) : text;
+  if (result.runs.counterexample) return text + markdown_run("Counterexample", *result.runs.counterexample);
+  if (!result.runs.searched.empty()) text += searched_sentence(result.runs) + "\n\n";
+  return result.runs.false_claim ? text + markdown_run("A claim is false", *result.runs.false_claim) : text;
 }
 
-std::string markdown_provenance(const Results& results, const Provenance& provenance) {
+std::string markdown_provenance(const Verifications& results, const Provenance& provenance) {
   std::vector<std::vector<std::string>> rows = {{"File", "SHA-256"}};
-  for (const Result& result : results) rows.push_back({result.file, result.sha256});
+  for (const Verification& result : results) rows.push_back({result.about.file, result.about.sha256});
   return fmt::format(
       "## Provenance\n\nChecked by coverproof {} with {}. Options: {}.\n\n{}What is trusted:\n\n{}",
       provenance.version, markdown(joined(provenance.solvers, " and ")),
@@ -81,15 +82,18 @@ std::string markdown_provenance(const Results& results, const Provenance& proven
       joined(trusted_parts(), "", [](const std::string& part) { return "- " + part + "\n"; }));
 }
 
-std::string to_markdown(const Results& results, const Provenance& provenance) {
+std::string to_markdown(const Verifications& results, const Provenance& provenance) {
   std::vector<std::vector<std::string>> rows = {{"Model", "Verdict", "Obligations proved", "Statement"}};
   std::string details;
-  for (const Result& result : results) {
-    rows.push_back({result.model, verdict_label(result),
-                    fmt::format("{} of {}", result.count(Status::proved), result.obligations.size()),
-                    result.summary});
+  const std::vector<std::string> names = distinct_names(results);
+  for (const Verification& result : results) {
+    const std::string& name = names[&result - results.data()];
+    rows.push_back(
+        {name, result.label(),
+         fmt::format("{} of {}", result.proof.count(Status::proved), result.proof.obligations.size()),
+         result.summary()});
     if (const std::string problems = markdown_problems(result); !problems.empty())
-      details += "## " + markdown(result.model) + "\n\n" + problems;
+      details += "## " + markdown(name) + "\n\n" + problems;
   }
   return fmt::format("# Verification {}\n\n{}{}{}",
                      exit_code_of(results) == ExitCode::success ? "passed" : "failed", markdown_table(rows),

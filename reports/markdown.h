@@ -10,7 +10,7 @@ namespace coverproof::reports {
 std::string markdown_table(const std::vector<std::vector<std::string>>& rows);
 std::string markdown_obligations(const std::vector<const Obligation*>& obligations);
 /// The obligations that are not proved, the runs that were found, and the diagnostics.
-std::string markdown_problems(const Result& result);
-std::string markdown_provenance(const Results& results, const Provenance& provenance);
+std::string markdown_problems(const Verification& result);
+std::string markdown_provenance(const Verifications& results, const Provenance& provenance);
 
 }  // namespace coverproof::reports

@@ -8,7 +8,7 @@
 namespace coverproof::reports {
 
 /// An algorithm's configurations, or an adversary's phases and steps. Throws `InputError` without Graphviz.
-Svg draw_diagram(const Result& result);
+Svg draw_diagram(const Verification& result);
 /// Nothing for a model that is about no small m.
 std::optional<Svg> draw_weights(const Algorithm& model);
 Svg draw_conversion(const ConversionPicture& conversion);
@@ -24,7 +24,7 @@ struct BoundsRow {
 };
 
 /// One row for each m from 1 to the last that is drawn.
-std::vector<BoundsRow> bounds_by_machines(const Results& results);
+std::vector<BoundsRow> bounds_by_machines(const Verifications& results);
 /// Cells for the rows at which a bound changes, with a header.
 std::vector<std::vector<std::string>> bounds_table(const std::vector<BoundsRow>& rows);
 std::optional<Svg> draw_bounds(const std::vector<BoundsRow>& rows);

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "models/base/text.h"
-#include "reports/escape.h"
+#include "reports/markup/escape.h"
 
 namespace coverproof::reports {
 namespace {

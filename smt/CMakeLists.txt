@@ -1,1 +1,1 @@
-coverproof_library(smt USES numbers EXTERNAL z3::z3 Threads::Threads)
+coverproof_library(smt USES syntax EXTERNAL z3::z3 Threads::Threads)

@@ -8,8 +8,14 @@ SecondSolver SecondSolver::cvc5() {
   SecondSolver solver;
   solver.program_ = {.name = "cvc5", .package = "cvc5"};
   const std::string banner = solver.program_.run({"--version"}, "", std::chrono::seconds(10)).output;
-  const std::string first_line = banner.substr(0, banner.find('\n'));
-  solver.version_ = "cvc5 " + printable(first_line.substr(first_line.rfind(' ') + 1));
+  // The version is the first word that starts with a digit. A build's tag may follow it.
+  const std::string first_line = " " + banner.substr(0, banner.find('\n'));
+  solver.version_ = "cvc5";
+  for (std::size_t at = 0; at != std::string::npos; at = first_line.find(' ', at + 1)) {
+    if (first_line[at + 1] < '0' || first_line[at + 1] > '9') continue;
+    solver.version_ += printable(first_line.substr(at, first_line.find(' ', at + 1) - at));
+    break;
+  }
   return solver;
 }
 

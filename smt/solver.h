@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -17,7 +18,8 @@ enum class Budget : std::uint32_t {};
 /// One Z3 context, for one thread.
 class Context {
  public:
-  explicit Context(const Stop& stop);
+  /// Some nonlinear routines do not count against the budget, so a single check also has a time limit.
+  explicit Context(const Stop& stop, std::chrono::milliseconds longest_check = std::chrono::seconds(60));
   ~Context();
 
   const Stop& stop() const;
@@ -62,8 +64,6 @@ class Solver {
 
    private:
     Solver& solver_;
-    std::size_t translated_;
-    std::size_t variables_;
   };
 
   /// Checks with one more formula, which it does not keep.

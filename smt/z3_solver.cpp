@@ -2,52 +2,79 @@
 
 #include <z3++.h>
 
+#include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
 
 #include "models/base/errors.h"
+#include "models/base/memory.h"
 #include "smt/solver.h"
 
 namespace coverproof::smt {
 
+namespace {
+
+// Z3 does not survive every failed allocation, so it is not started without this much room.
+constexpr std::size_t room_for_a_context = std::size_t{40} << 20;
+constexpr std::size_t room_for_a_check = std::size_t{8} << 20;
+
+}  // namespace
+
+struct Session {
+  z3::context z3;
+  /// After an interruption or a failed pop, a solver may hold other assertions than we think. No answer is
+  /// then taken from this session, and each solver moves to a new one.
+  std::atomic<bool> spoilt = false;
+  std::uint64_t spent = 0;
+};
+
 struct Context::State {
   using Clock = std::chrono::steady_clock;
 
-  explicit State(const Stop& when)
-      : stop(when), watchdog([this](const std::stop_token& token) { watch(token); }) {}
+  State(const Stop& when, std::chrono::milliseconds longest)
+      : stop(when),
+        longest_check(longest),
+        watchdog([this](const std::stop_token& token) { watch(token); }) {}
 
   // Z3 cannot poll our stop flag, so a thread interrupts it.
   void watch(const std::stop_token& token) {
-    // Some nonlinear routines do not count against the budget. This backstop keeps them from hanging a run.
-    constexpr auto longest_check = std::chrono::seconds(60);
     std::unique_lock lock(mutex);
     while (!token.stop_requested()) {
       wake.wait_for(lock, token, std::chrono::milliseconds(10), [] { return false; });
-      if (!check_began || (!stop.reason() && Clock::now() - *check_began < longest_check)) continue;
-      unusable = true;
-      z3.interrupt();
+      if (checking == nullptr || (!stop.reason() && Clock::now() - check_began < longest_check)) continue;
+      checking->spoilt = true;
+      checking->z3.interrupt();
     }
   }
 
-  void set_check_began(std::optional<Clock::time_point> time) {
+  void set_checking(Session* which) {
     const std::lock_guard lock(mutex);
-    check_began = time;
+    checking = which;
+    check_began = Clock::now();
+  }
+
+  std::shared_ptr<Session> usable_session() {
+    if (session && !session->spoilt) return session;
+    if (session) spent_before += session->spent;
+    require_room(room_for_a_context);
+    return session = std::make_shared<Session>();
   }
 
   Stop stop;
-  z3::context z3;
+  std::chrono::milliseconds longest_check;
+  std::shared_ptr<Session> session;
+  std::uint64_t spent_before = 0;
   std::mutex mutex;
   std::condition_variable_any wake;
-  std::optional<Clock::time_point> check_began;
-  /// After an interruption or a failed pop, a solver may hold other assertions than we think.
-  /// Every later answer is then `unknown`.
-  std::atomic<bool> unusable = false;
+  Session* checking = nullptr;
+  Clock::time_point check_began;
   std::jthread watchdog;
 };
 
-Context::Context(const Stop& stop) : state_(std::make_unique<State>(stop)) {}
+Context::Context(const Stop& stop, std::chrono::milliseconds longest_check)
+    : state_(std::make_unique<State>(stop, longest_check)) {}
 
 Context::~Context() = default;
 
@@ -64,22 +91,36 @@ std::string Context::solver_version() {
   return "Z3 " + std::to_string(major) + "." + std::to_string(minor) + "." + std::to_string(build);
 }
 
-struct Solver::State {
-  State(Context::State& owner, Engine engine)
-      : context(owner),
-        z3(owner.z3),
-        solver(engine != Engine::real_polynomials ? z3::solver(z3, z3::solver::simple())
-                                                  : z3::tactic(z3, "qfnra-nlsat").mk_solver()) {}
-
-  template <class Call>
-  auto guarded(Call call) {
-    context.stop.poll();
-    try {
-      return call();
-    } catch (const z3::exception& error) {
-      context.stop.poll();
-      throw Fault(std::string("Z3 failed: ") + error.msg());
+/// A solver of one session, and the terms that it was given.
+struct Backend {
+  Backend(std::shared_ptr<Session> owner, Budget budget, Solver::Engine engine)
+      : session(std::move(owner)),
+        z3(session->z3),
+        solver(engine != Solver::Engine::real_polynomials ? z3::solver(z3, z3::solver::simple())
+                                                          : z3::tactic(z3, "qfnra-nlsat").mk_solver()) {
+    z3::params parameters(z3);
+    parameters.set("rlimit", static_cast<unsigned>(budget));
+    // Z3 would swallow the signal.
+    parameters.set("ctrl_c", false);
+    if (engine == Solver::Engine::simplex) {
+      parameters.set("arith.solver", 2U);
+      parameters.set("relevancy", 0U);
     }
+    solver.set(parameters);
+  }
+
+  void push() {
+    solver.push();
+    marks.emplace_back(translated.size(), variables.size());
+  }
+
+  void pop() {
+    Z3_solver_pop(z3, solver, 1);
+    if (Z3_get_error_code(z3) != Z3_OK) session->spoilt = true;
+    for (; translated.size() > marks.back().first; translated.pop_back())
+      places.erase(translated.back().first.get());
+    variables.resize(marks.back().second);
+    marks.pop_back();
   }
 
   z3::expr translate(const NodePointer& node) {
@@ -134,14 +175,14 @@ struct Solver::State {
     }
   }
 
-  Rational number(const z3::expr& value) const {
+  static Rational number(const z3::expr& value) {
     if (value.is_bool()) return value.is_true() ? 1 : 0;
     constexpr unsigned decimals = 20;
     const z3::expr rational = value.is_algebraic() ? value.algebraic_lower(decimals) : value;
-    return Rational::from_canonical(Z3_get_numeral_string(z3, rational));
+    return Rational::from_canonical(Z3_get_numeral_string(rational.ctx(), rational));
   }
 
-  Context::State& context;
+  std::shared_ptr<Session> session;
   z3::context& z3;
   z3::solver solver;
   /// Z3 reuses the ids of freed terms, and its search depends on them. So terms are kept in a list, and freed
@@ -149,37 +190,66 @@ struct Solver::State {
   std::vector<std::pair<NodePointer, z3::expr>> translated;
   std::unordered_map<const Node*, std::size_t> places;
   std::vector<NodePointer> variables;
+  /// For each open scope, how many terms and variables there were before it.
+  std::vector<std::pair<std::size_t, std::size_t>> marks;
+};
+
+struct Solver::State {
+  // The backend holds exactly `scopes` when it is called.
+  template <class Call>
+  auto guarded(Call call) {
+    context.stop.poll();
+    try {
+      if (!backend || backend->session->spoilt) restore();
+      return call(*backend);
+    } catch (const std::bad_alloc&) {
+      if (backend) backend->session->spoilt = true;
+      throw;
+    } catch (const z3::exception& error) {
+      if (backend) backend->session->spoilt = true;
+      context.stop.poll();
+      require_room(room_for_a_context);
+      throw Fault(std::string("Z3 failed: ") + error.msg());
+    }
+  }
+
+  void restore() {
+    backend.reset();
+    backend = std::make_unique<Backend>(context.usable_session(), budget, engine);
+    for (const std::vector<Formula>& scope : scopes) {
+      if (&scope != &scopes.front()) backend->push();
+      for (const Formula& formula : scope) backend->solver.add(backend->translate(formula.node()));
+    }
+  }
+
+  Context::State& context;
+  Budget budget;
+  Engine engine;
+  std::vector<std::vector<Formula>> scopes = {{}};
+  std::unique_ptr<Backend> backend;
 };
 
 Solver::Solver(Context& context, Budget budget, Engine engine)
-    : state_(std::make_unique<State>(*context.state_, engine)) {
-  z3::params parameters(state_->z3);
-  parameters.set("rlimit", static_cast<unsigned>(budget));
-  // Z3 would swallow the signal.
-  parameters.set("ctrl_c", false);
-  if (engine == Engine::simplex) {
-    parameters.set("arith.solver", 2U);
-    parameters.set("relevancy", 0U);
-  }
-  state_->solver.set(parameters);
-}
+    : state_(std::make_unique<State>(State{*context.state_, budget, engine})) {}
 
 Solver::~Solver() = default;
 
 void Solver::add(const Formula& formula) {
-  if (formula.is_true() || state_->context.unusable) return;
-  state_->guarded([&] { state_->solver.add(state_->translate(formula.node())); });
+  if (formula.is_true()) return;
+  state_->guarded([&](Backend& backend) { backend.solver.add(backend.translate(formula.node())); });
+  state_->scopes.back().push_back(formula);
 }
 
 Answer Solver::check() {
-  return state_->guarded([&] {
-    if (state_->context.unusable) return Answer::unknown;
-    state_->context.set_check_began(Context::State::Clock::now());
-    const Z3_lbool result = Z3_solver_check(state_->z3, state_->solver);
-    const bool failed = Z3_get_error_code(state_->z3) != Z3_OK;
-    state_->context.set_check_began(std::nullopt);
+  return state_->guarded([&](Backend& backend) {
+    require_room(room_for_a_check);
+    state_->context.set_checking(backend.session.get());
+    const Z3_lbool result = Z3_solver_check(backend.z3, backend.solver);
+    const bool failed = Z3_get_error_code(backend.z3) != Z3_OK;
+    state_->context.set_checking(nullptr);
     state_->context.stop.poll();
-    if (failed || state_->context.unusable || result == Z3_L_UNDEF) return Answer::unknown;
+    if (failed || result == Z3_L_UNDEF) require_room(room_for_a_context);
+    if (failed || backend.session->spoilt || result == Z3_L_UNDEF) return Answer::unknown;
     return result == Z3_L_TRUE ? Answer::sat : Answer::unsat;
   });
 }
@@ -192,43 +262,36 @@ Answer Solver::check_with(const Formula& formula) {
 }
 
 Valuation Solver::valuation() {
-  return state_->guarded([&] {
-    const z3::model model = state_->solver.get_model();
+  return state_->guarded([&](Backend& backend) {
+    const z3::model model = backend.solver.get_model();
     Valuation values;
-    for (const NodePointer& variable : state_->variables) {
-      values.set(variable, state_->number(model.eval(state_->translate(variable), true)));
-    }
+    for (const NodePointer& variable : backend.variables)
+      values.set(variable, Backend::number(model.eval(backend.translate(variable), true)));
     return values;
   });
 }
 
 std::uint64_t Solver::spent() {
-  const z3::stats statistics = state_->solver.statistics();
-  for (unsigned i = 0; i < statistics.size(); ++i) {
-    if (statistics.key(i) != "rlimit count") continue;
-    return statistics.is_uint(i) ? statistics.uint_value(i)
-                                 : static_cast<std::uint64_t>(statistics.double_value(i));
-  }
-  return 0;
+  return state_->guarded([&](Backend& backend) {
+    const z3::stats statistics = backend.solver.statistics();
+    for (unsigned i = 0; i < statistics.size(); ++i) {
+      if (statistics.key(i) != "rlimit count") continue;
+      backend.session->spent = statistics.is_uint(i) ? statistics.uint_value(i)
+                                                     : static_cast<std::uint64_t>(statistics.double_value(i));
+    }
+    return state_->context.spent_before + backend.session->spent;
+  });
 }
 
-Solver::Scope::Scope(Solver& solver)
-    : solver_(solver),
-      translated_(solver.state_->translated.size()),
-      variables_(solver.state_->variables.size()) {
-  if (!solver_.state_->context.unusable) solver_.state_->guarded([&] { solver_.state_->solver.push(); });
+Solver::Scope::Scope(Solver& solver) : solver_(solver) {
+  solver_.state_->guarded([](Backend& backend) { backend.push(); });
+  solver_.state_->scopes.emplace_back();
 }
 
 Solver::Scope::~Scope() {
   State& state = *solver_.state_;
-  if (!state.context.unusable) {
-    Z3_solver_pop(state.z3, state.solver, 1);
-    if (Z3_get_error_code(state.z3) != Z3_OK) state.context.unusable = true;
-  }
-  for (; state.translated.size() > translated_; state.translated.pop_back()) {
-    state.places.erase(state.translated.back().first.get());
-  }
-  state.variables.resize(variables_);
+  state.scopes.pop_back();
+  if (state.backend && !state.backend->session->spoilt) state.backend->pop();
 }
 
 }  // namespace coverproof::smt

@@ -1,1 +1,5 @@
-coverproof_add_folders()
+foreach(layer check coq find app)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
+    add_subdirectory(${layer})
+  endif()
+endforeach()

@@ -17,17 +17,6 @@ Polynomial Adversary::polynomial(const Expression& expression) const {
   });
 }
 
-std::optional<Rational> Adversary::constant_ratio() const {
-  return in_grains(optimum.meaning).multiple_of(in_grains(level.meaning) - Rational(1));
-}
-
-std::string Adversary::ratio() const {
-  if (const auto constant = constant_ratio()) return constant->str();
-  const std::optional<Rational> held = (polynomial(level.meaning) - polynomial(grain)).constant();
-  if (held == Rational(1)) return optimum.text;
-  return "(" + optimum.text + ")/" + (held ? held->str() : "(" + level.text + " - " + kinds[sand].name + ")");
-}
-
 std::vector<bool> Adversary::reachable_from(StageId stage) const {
   std::vector<bool> reached(stages.size());
   for (std::vector<StageId> pending = {stage}; !pending.empty();) {

@@ -132,10 +132,6 @@ struct Adversary : ModelCore {
   /// In whole-number variables: one that stands for a size counts grains.
   Polynomial polynomial(const Expression& expression) const;
   Polynomial in_grains(const Expression& size) const { return polynomial(size) / polynomial(grain); }
-  /// Loads are whole grains, so an uncovered machine has at most the level less one grain.
-  /// This is the optimum over that, as a number where it is one.
-  std::string ratio() const;
-  std::optional<Rational> constant_ratio() const;
   /// Which stages some sequence of one or more rules leads to.
   std::vector<bool> reachable_from(StageId stage) const;
 };

@@ -71,6 +71,8 @@ void AdversaryVocabulary::declare_parameter(Cursor& cursor) {
     return;
   }
   if (!setting->second.is_whole() || setting->second < *least) {
+    // Its uses then add no errors of their own.
+    declared_.emplace(name.text, Rational(*least));
     cursor.fail(name.span, fmt::format("{} cannot be set to {}: it is a whole number from {} up",
                                        name.describe(), setting->second.str(), *least));
   }

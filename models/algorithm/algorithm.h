@@ -11,8 +11,6 @@ namespace coverproof {
 struct Algorithm : Table {
   Annotations annotations;
 
-  /// Optimum over level: a fraction, or an expression in m.
-  std::string ratio() const;
   /// The conditions of a configuration; `any` if it has none.
   Written<Condition> invariant(ConfigId id) const;
   /// Whether a run needs some weight, for `W` or for `credit`.

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstring>
 #include <deque>
@@ -24,7 +25,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
   } else {
     std::error_code ignored;
     if (exists && std::filesystem::is_symlink(path_, ignored)) path_ = std::filesystem::canonical(path_);
-    static int serial = 0;
+    static std::atomic<int> serial = 0;
     temporary_ = path_.parent_path() / fmt::format(".coverproof-{}-{}.tmp", getpid(), ++serial);
     descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (exists && descriptor_ >= 0) fchmod(descriptor_, existing.st_mode & 0777);

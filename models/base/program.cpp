@@ -1,11 +1,12 @@
 #include "models/base/program.h"
 
 #include <fmt/core.h>
-#include <spawn.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -41,26 +42,42 @@ class MemoryFile {
   int descriptor_;
 };
 
+// Unlike posix_spawn, this can have the kernel end the child with us, whatever signal we die of.
+// Gives the child, or else the negated error number.
+pid_t start(char* const* words, const std::array<int, 3>& streams, const char* folder) {
+  const pid_t parent = getpid();
+  volatile int error = 0;
+  const pid_t child = vfork();
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    for (int stream = 0; stream < 3; ++stream) dup2(streams[stream], stream);
+    if (getppid() == parent && (*folder == '\0' || chdir(folder) == 0)) execvp(words[0], words);
+    error = errno;
+    _exit(1);
+  }
+  if (child < 0) return -errno;
+  if (error == 0) return child;
+  waitpid(child, nullptr, 0);
+  return -error;
+}
+
 }  // namespace
 
 ProgramResult Program::run(const std::vector<std::string>& arguments, const std::string& input,
                            std::chrono::seconds limit, const Stop& stop) const {
   const std::array<MemoryFile, 3> streams = {MemoryFile(input), MemoryFile(), MemoryFile()};
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  for (int stream = 0; stream < 3; ++stream)
-    posix_spawn_file_actions_adddup2(&actions, streams[stream].descriptor(), stream);
   std::vector<std::string> words = arguments;
   words.insert(words.begin(), name);
   std::vector<char*> pointers(words.size() + 1);
   for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, name.c_str(), &actions, nullptr, pointers.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
+  const pid_t child =
+      start(pointers.data(), {streams[0].descriptor(), streams[1].descriptor(), streams[2].descriptor()},
+            folder.c_str());
+  if (child == -ENOMEM) throw std::bad_alloc();
+  if (child < 0) {
     throw InputError(
         fmt::format("cannot run the program '{}' ({}); install the package '{}': sudo apt-get install {}",
-                    name, std::strerror(error), package, package));
+                    name, std::strerror(-child), package, package));
   }
 
   const Stop deadline(limit);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,11 @@ struct ProgramResult {
 struct Program {
   std::string name;
   std::string package;
+  /// Where it runs; by default, where we do.
+  std::string folder;
 
-  /// Runs it with no shell in between. Throws `InputError` if it is not installed.
+  /// Runs it with no shell in between. It does not outlive this process.
+  /// Throws `InputError` if it is not installed.
   ProgramResult run(const std::vector<std::string>& arguments, const std::string& input,
                     std::chrono::seconds limit, const Stop& stop = {}) const;
 };

@@ -5,7 +5,7 @@
 
 namespace coverproof {
 
-enum class StopReason { interrupted, timed_out };
+enum class StopReason { interrupted, timed_out, out_of_budget };
 
 /// Thrown to unwind a computation that has to end early.
 struct Stopped {

@@ -143,4 +143,9 @@ std::string joined(const std::vector<std::string>& items, std::string_view separ
   return joined(items, separator, [](const std::string& item) { return item; });
 }
 
+std::string NameGiver::give(const std::string& wanted) {
+  int& uses = uses_[lower_case(wanted)];
+  return ++uses == 1 ? wanted : give(wanted + separator_ + std::to_string(uses));
+}
+
 }  // namespace coverproof

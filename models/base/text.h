@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,5 +47,18 @@ std::string joined(const Range& items, std::string_view separator, Describe desc
 }
 
 std::string joined(const std::vector<std::string>& items, std::string_view separator);
+
+/// Gives names that differ from each other, also on a file system that ignores letter case.
+class NameGiver {
+ public:
+  /// The separator stands before the number of a repeated name.
+  explicit NameGiver(std::string separator) : separator_(std::move(separator)) {}
+
+  std::string give(const std::string& wanted);
+
+ private:
+  std::string separator_;
+  std::map<std::string, int> uses_;
+};
 
 }  // namespace coverproof

@@ -1,1 +1,1 @@
-coverproof_library(certificate HOT USES base EXTERNAL nlohmann_json::nlohmann_json)
+coverproof_library(certificate USES json)

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "models/base/errors.h"
@@ -47,17 +48,18 @@ struct Certificate {
 constexpr int certificate_version = 1;
 constexpr std::size_t certificate_mebibytes = 256;
 
-/// Text that is not a certificate. `node` is the one being read when it went wrong.
-struct MalformedCertificate {
-  std::string reason;
+/// Why a certificate does not prove its claim.
+struct CertificateFlaw {
   std::optional<Certificate::NodeId> node;
-  /// Known for text that is not JSON.
-  Span span;
+  std::string reason;
+
+  /// "node 7: ...".
+  std::string str() const;
 };
 
 std::string to_json(const Certificate& certificate);
-/// Throws `MalformedCertificate`.
-Certificate parse_certificate(const std::string& text);
+/// Throws `InputError`, which names the file and the node.
+Certificate parse_certificate(std::string_view text, const std::string& file = "");
 std::string to_dot(const Certificate& certificate);
 
 }  // namespace coverproof

@@ -1,6 +1,6 @@
 // A certificate as a Graphviz graph. Labels hold only numbers, so nothing needs escaping.
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "models/base/text.h"
 #include "models/certificate/certificate.h"

@@ -1,141 +1,99 @@
 // The JSON form of a certificate, in both directions.
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
-#include <algorithm>
-#include <nlohmann/json.hpp>
-#include <set>
-
-#include "models/base/line_reader.h"
 #include "models/base/text.h"
 #include "models/certificate/certificate.h"
+#include "models/json/reader.h"
 
 namespace coverproof {
 namespace {
 
-using Json = nlohmann::json;
 constexpr std::string_view format_name = "coverproof-certificate";
 
 // Numbers are capped so that no sum over a file of the permitted size can overflow.
-constexpr std::int64_t largest_number = 1'000'000'000;
+std::int64_t number_in(const JsonValue& value) {
+  return value.whole(0, 1'000'000'000);
+}
 
-class CertificateReader {
- public:
-  Certificate read(const std::string& text) {
-    const Json file = parse(text);
-    if (member(file, "format") != format_name) fail(fmt::format("\"format\" is not \"{}\"", format_name));
-    if (const std::int64_t version = number(file, "version"); version != certificate_version) {
-      fail(fmt::format("version {} is not known; this program reads version {}", version,
-                       certificate_version));
-    }
-    Certificate certificate{.machines = number(file, "machines"),
-                            .optimum = number(file, "optimum"),
-                            .target = number(file, "target"),
-                            .root = number(file, "root")};
-    for (const Json& node : list(member(file, "nodes"), "nodes"))
-      certificate.nodes.push_back(read_node(node));
-    return certificate;
-  }
+Certificate::Sizes sizes_in(const JsonValue& value) {
+  Certificate::Sizes sizes;
+  sizes.reserve(value.list().size());
+  for (const JsonValue& size : value.list()) sizes.push_back(number_in(size));
+  return sizes;
+}
 
- private:
-  Json parse(const std::string& text) {
-    // Follows the parser, to name the node in which a damaged file ends and to refuse a key given twice.
-    std::vector<std::set<std::string>> keys;
-    bool at_id = false;
-    const auto follow = [&](int depth, Json::parse_event_t event, const Json& parsed) {
-      if (depth > 10) fail("the nesting is deeper than a certificate's");
-      if (event == Json::parse_event_t::object_start) keys.emplace_back();
-      if (event == Json::parse_event_t::object_end) keys.pop_back();
-      if (event == Json::parse_event_t::key && !keys.back().insert(parsed.get<std::string>()).second) {
-        fail(fmt::format("the key {} is given twice", in_quotes(parsed.get<std::string>())));
-      }
-      if (at_id && parsed.is_number_unsigned()) node_ = parsed.get<std::int64_t>();
-      at_id = event == Json::parse_event_t::key && parsed == "id";
-      return true;
-    };
-    const std::string plain = as_utf8(text);
-    try {
-      Json file = Json::parse(plain, follow);
-      node_.reset();
-      return file;
-    } catch (const Json::parse_error& error) {
-      const std::string_view read =
-          std::string_view(plain).substr(0, std::max<std::size_t>(1, std::min(error.byte, plain.size())) - 1);
-      const Span span{static_cast<int>(std::ranges::count(read, '\n')) + 1,
-                      static_cast<int>(read.size() - read.rfind('\n'))};
-      throw MalformedCertificate{
-          error.byte >= plain.size() ? "the file is cut short" : "this is not valid JSON", node_, span};
-    } catch (const Json::exception&) {
-      fail("a number is out of range");
-    }
-  }
+std::vector<Certificate::Sizes> groups_in(const JsonValue& value) {
+  std::vector<Certificate::Sizes> groups;
+  groups.reserve(value.list().size());
+  for (const JsonValue& group : value.list()) groups.push_back(sizes_in(group));
+  return groups;
+}
 
-  static std::string as_utf8(const std::string& bytes) {
-    LineSplitter lines;
-    lines.feed(bytes);
-    lines.finish();
-    std::string text;
-    while (const auto line = lines.next()) text.append(*line).push_back('\n');
-    return text;
-  }
-
-  Certificate::Node read_node(const Json& object) {
-    node_ = number(object, "id");
-    Certificate::Node node{.id = *node_,
-                           .loads = sizes(member(object, "loads"), "loads"),
-                           .jobs = sizes(member(object, "jobs"), "jobs")};
-    if (object.contains("job") == object.contains("schedule"))
-      fail("a node has either a \"job\" or a \"schedule\"");
-    if (object.contains("schedule")) {
-      node.schedule = groups(object["schedule"], "schedule");
-      return node;
-    }
-    node.job = number(object, "job");
-    for (const Json& reply : list(member(object, "replies"), "replies")) {
-      node.replies.push_back({.load = number(reply, "load"), .node = number(reply, "node")});
-      if (reply.contains("glue")) node.replies.back().glue = groups(reply["glue"], "glue");
-    }
+Certificate::Node node_in(const JsonValue& object) {
+  object.with_keys({"id", "loads", "jobs", "job", "replies", "schedule"});
+  Certificate::Node node{.id = number_in(object.at("id")),
+                         .loads = sizes_in(object.at("loads")),
+                         .jobs = sizes_in(object.at("jobs"))};
+  const JsonValue* schedule = object.find("schedule");
+  if ((object.find("job") == nullptr) == (schedule == nullptr))
+    object.fail(R"(a node has either a "job" or a "schedule")");
+  if (schedule != nullptr) {
+    if (const JsonValue* replies = object.find("replies"); replies != nullptr && !replies->list().empty())
+      replies->fail(R"(a node with a "schedule" has no replies)");
+    node.schedule = groups_in(*schedule);
     return node;
   }
-
-  const Json& member(const Json& object, const char* key) const {
-    if (!object.is_object() || !object.contains(key)) fail(fmt::format("\"{}\" is missing", key));
-    return object[key];
+  node.job = number_in(object.at("job"));
+  node.replies.reserve(object.at("replies").list().size());
+  for (const JsonValue& reply : object.at("replies").list()) {
+    reply.with_keys({"load", "node", "glue"});
+    node.replies.push_back({.load = number_in(reply.at("load")), .node = number_in(reply.at("node"))});
+    if (const JsonValue* glue = reply.find("glue")) node.replies.back().glue = groups_in(*glue);
   }
+  return node;
+}
 
-  const Json& list(const Json& value, const char* key) const {
-    if (!value.is_array()) fail(fmt::format("\"{}\" is not a list", key));
-    return value;
+void require_known_version(const JsonValue& top) {
+  if (const JsonValue* format = top.find("format")) format->one_of({format_name});
+  if (const JsonValue* version = top.find("version");
+      version != nullptr && number_in(*version) != certificate_version) {
+    version->fail(fmt::format("version {} is not known; this program reads version {}", number_in(*version),
+                              certificate_version));
   }
+}
 
-  std::int64_t whole(const Json& value, const char* key) const {
-    if (!value.is_number_unsigned() || value.get<std::uint64_t>() > largest_number) {
-      fail(fmt::format("\"{}\" takes whole numbers from 0 to {}", key, largest_number));
-    }
-    return value.get<std::int64_t>();
+// The node in which a damaged text ends.
+std::optional<Certificate::NodeId> last_id_in(std::string_view text) {
+  const std::size_t key = text.rfind("\"id\"");
+  const std::size_t digits = key == std::string_view::npos ? key : text.find_first_not_of(" \t\n:", key + 4);
+  if (digits == std::string_view::npos) return std::nullopt;
+  return parse_whole(text.substr(digits, text.find_first_not_of("0123456789", digits) - digits));
+}
+
+JsonValue read_nodes(const JsonDocument& document, std::vector<Certificate::Node>& nodes) {
+  std::optional<Certificate::NodeId> current;
+  bool is_in_node = false;
+  const auto take = [&](const JsonValue& top, const JsonValue& node) {
+    is_in_node = true;
+    if (nodes.empty()) require_known_version(top);
+    current = number_in(node.at("id"));
+    nodes.push_back(node_in(node));
+    current.reset();
+    is_in_node = false;
+  };
+  try {
+    return document.read({"nodes", take});
+  } catch (const JsonError& error) {
+    if (!is_in_node) current = last_id_in(std::string_view(document.text()).substr(0, error.offset));
+    Diagnostic diagnostic = error.diagnostics().front();
+    diagnostic.message = CertificateFlaw{current, diagnostic.message}.str();
+    throw InputError(std::move(diagnostic));
   }
-
-  std::int64_t number(const Json& object, const char* key) const { return whole(member(object, key), key); }
-
-  Certificate::Sizes sizes(const Json& value, const char* key) const {
-    Certificate::Sizes result;
-    for (const Json& size : list(value, key)) result.push_back(whole(size, key));
-    return result;
-  }
-
-  std::vector<Certificate::Sizes> groups(const Json& value, const char* key) const {
-    std::vector<Certificate::Sizes> result;
-    for (const Json& group : list(value, key)) result.push_back(sizes(group, key));
-    return result;
-  }
-
-  [[noreturn]] void fail(std::string reason) const { throw MalformedCertificate{std::move(reason), node_}; }
-
-  std::optional<Certificate::NodeId> node_;
-};
+}
 
 std::string sizes_json(const Certificate::Sizes& sizes) {
-  return fmt::format("[{}]", fmt::join(sizes, ","));
+  return "[" + joined(sizes, ",", [](Certificate::Size size) { return std::to_string(size); }) + "]";
 }
 
 std::string reply_json(const Certificate::Reply& reply) {
@@ -162,8 +120,24 @@ std::string to_json(const Certificate& certificate) {
       certificate.root, joined(certificate.nodes, ",\n", node_json));
 }
 
-Certificate parse_certificate(const std::string& text) {
-  return CertificateReader().read(text);
+Certificate parse_certificate(std::string_view text, const std::string& file) {
+  const JsonDocument document(file, text);
+  Certificate certificate;
+  const JsonValue top = read_nodes(document, certificate.nodes);
+  require_known_version(top);
+  top.with_keys({"format", "version", "machines", "optimum", "target", "root", "nodes"});
+  top.at("format");
+  top.at("version");
+  top.at("nodes").list();
+  certificate.machines = number_in(top.at("machines"));
+  certificate.optimum = number_in(top.at("optimum"));
+  certificate.target = number_in(top.at("target"));
+  certificate.root = number_in(top.at("root"));
+  return certificate;
+}
+
+std::string CertificateFlaw::str() const {
+  return node ? fmt::format("node {}: {}", *node, reason) : reason;
 }
 
 }  // namespace coverproof

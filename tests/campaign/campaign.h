@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "models/results/verdict.h"
+#include "reports/outcomes/verdict.h"
 
 namespace coverproof::campaign {
 

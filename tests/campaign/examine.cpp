@@ -38,10 +38,10 @@ Trouble trouble_in(const Algorithm& model, std::int64_t machines, const std::vec
   return std::ranges::min(execution.loads()) < execution.scale().level ? Trouble::failure : Trouble::none;
 }
 
-std::optional<std::string> doubt_algorithm(const Result& result, std::mt19937& random) {
-  const Algorithm& model = *result.algorithm;
-  const bool proved = result.verdict == Verdict::proved;
-  if (!proved && model.rows_read_weights() && result.obligations.front().status != Status::proved)
+std::optional<std::string> doubt_algorithm(const Verification& result, std::mt19937& random) {
+  const Algorithm& model = *result.about.model.algorithm();
+  const bool proved = result.verdict() == Verdict::proved;
+  if (!proved && model.rows_read_weights() && result.proof.obligations.front().status != Status::proved)
     return std::nullopt;
   smt::Context context{Stop()};
   constexpr std::size_t bounded_jobs = 7;
@@ -57,27 +57,24 @@ std::optional<std::string> doubt_algorithm(const Result& result, std::mt19937& r
       short_run_fails = short_run_fails || jobs.size() <= bounded_jobs;
     }
     if (machines > 3 || (!proved && !short_run_fails)) continue;
-    Result checked;
-    const auto coverage =
-        bounded::find_counterexample(model, {{machines, bounded_jobs}}, context, {20'000'000}, checked);
+    const RunSearch checked =
+        bounded::find_counterexample(model, {{machines, bounded_jobs}}, context, {20'000'000});
     if (proved && (checked.counterexample || bounded::find_false_claim(model, {{machines, 3}}, context, {})))
       return "it is proved, but the bounded check breaks it";
-    if (!proved && !checked.counterexample && coverage == bounded::Coverage::complete)
+    if (!proved && !checked.counterexample && checked.coverage == RunSearch::Coverage::complete)
       return "the bounded check misses a failing run";
   }
   return std::nullopt;
 }
 
-std::optional<std::string> doubt_adversary(const std::string& text, std::mt19937& random) {
+std::optional<std::string> doubt_adversary(const About& about, std::mt19937& random) {
   for (int round = 0; round < 40; ++round) {
     const std::string opponent = round == 0       ? "least_loaded"
                                  : round == 1     ? "best_fit"
                                  : round % 2 == 0 ? "random"
                                                   : "stubborn";
-    const Result played = attempt("play", [&](Result& result) {
-      play_match({"a.cover", text}, opponent, {.seed = random()}, result);
-    });
-    if (played.verdict != Verdict::adversary) return "it is proved, but in a play: " + played.summary;
+    const Match played = play_match(about, opponent, {.seed = random()});
+    if (played.verdict() != Verdict::adversary) return "it is proved, but in a play: " + played.summary();
   }
   return std::nullopt;
 }
@@ -85,15 +82,15 @@ std::optional<std::string> doubt_adversary(const std::string& text, std::mt19937
 }  // namespace
 
 void examine(const std::string& text, std::mt19937& random, Tally& tally) {
-  const Result result = verify(Input{"a.cover", text}, {.search_budget = 400'000});
-  ++tally.verdicts[result.verdict];
+  const Verification result = verify(Input{"a.cover", text}, {.search_budget = 400'000});
+  ++tally.verdicts[result.verdict()];
   std::optional<std::string> doubt;
-  if (result.verdict == Verdict::fault) {
-    doubt = result.summary;
-  } else if (result.algorithm && result.verdict != Verdict::error) {
+  if (result.verdict() == Verdict::fault) {
+    doubt = result.summary();
+  } else if (result.about.model.algorithm() != nullptr && result.verdict() != Verdict::error) {
     doubt = doubt_algorithm(result, random);
-  } else if (result.verdict == Verdict::proved) {
-    doubt = doubt_adversary(text, random);
+  } else if (result.verdict() == Verdict::proved) {
+    doubt = doubt_adversary(result.about, random);
   }
   if (doubt) tally.contradictions.push_back(*doubt + "\n" + text);
 }

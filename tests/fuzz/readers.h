@@ -5,6 +5,7 @@
 
 #include "models/adversary/adversary.h"
 #include "models/algorithm/execution.h"
+#include "models/claim/statement.h"
 #include "models/jobs/job_file.h"
 #include "verifier/check/certificate/check.h"
 
@@ -18,8 +19,7 @@ inline int readers_accepting(const std::string& bytes) {
     try {
       read();
       ++accepted;
-    } catch (const InputError&) {            // A refusal.
-    } catch (const MalformedCertificate&) {  // A refusal.
+    } catch (const InputError&) {  // A refusal.
     }
   };
   attempt_reader([&] {
@@ -30,7 +30,7 @@ inline int readers_accepting(const std::string& bytes) {
       execution.broken_claim();
     }
   });
-  attempt_reader([&] { parse_adversary(Source("fuzz", bytes)).ratio(); });
+  attempt_reader([&] { statement_of(claim_of(parse_adversary(Source("fuzz", bytes)))); });
   attempt_reader([&] { find_flaw(parse_certificate(bytes)); });
   attempt_reader([&] {
     read_jobs(

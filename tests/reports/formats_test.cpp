@@ -2,9 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "reports/escape.h"
+#include "reports/markup/escape.h"
 #include "reports/pictures.h"
 #include "tests/support/support.h"
+#include "verifier/app/driver/attempt.h"
 
 namespace coverproof::testing {
 
@@ -25,23 +26,25 @@ TEST_CASE("text stays text in each format") {
 }
 
 TEST_CASE("JUnit has one case for each obligation") {
-  const Result result = verify("most_loaded");
+  const Verification result = verify("most_loaded");
   const std::string junit = reports::to_junit({result});
-  CHECK(occurrences(junit, "<testcase ") == std::ssize(result.obligations));
-  CHECK(occurrences(junit, "<failure ") == result.count(Status::failed));
+  CHECK(occurrences(junit, "<testcase ") == std::ssize(result.proof.obligations));
+  CHECK(occurrences(junit, "<failure ") == result.proof.count(Status::failed));
 }
 
 TEST_CASE("every way not to pass is a failure in every format") {
-  Result unexpected = verify("fill");
+  Verification unexpected = verify("fill");
   unexpected.expected = Verdict::refuted;
-  const Result strict = verified(bundled("fill", {{"final", "p < 0 -> put a -> FILL\nfinal"}}),
-                                 {.warnings = VerifyOptions::Warnings::fatal});
-  const Result interrupted = attempt("a.cover", [](Result&) { throw Stopped{StopReason::interrupted}; });
-  const Result fault = attempt("a.cover", [](Result&) { throw Fault("broken"); });
-  for (const Result& result :
+  const Verification strict =
+      verified(bundled("fill", {{"final", "p < 0 -> put a -> FILL\nfinal"}}), {.warnings = Warnings::fatal});
+  Verification interrupted({.name = "a", .file = "a.cover"});
+  Verification fault = interrupted;
+  interrupted.mishap = mishap_in("a.cover", [] { throw Stopped{StopReason::interrupted}; });
+  fault.mishap = mishap_in("a.cover", [] { throw Fault("broken"); });
+  for (const Verification& result :
        {verified("algorithm ("), verified(bundled("fill"), {.timeout = std::chrono::milliseconds(0)}),
         unexpected, strict, interrupted, fault}) {
-    INFO(result.summary);
+    INFO(result.summary());
     CHECK(!result.passes());
     CHECK(occurrences(reports::to_junit({result}), "<failure ") >= 1);
     CHECK(occurrences(reports::to_sarif({result}, {}), R"("level": "error")") >= 1);
@@ -51,7 +54,7 @@ TEST_CASE("every way not to pass is a failure in every format") {
 }
 
 TEST_CASE("an expected failure is none in any format") {
-  Result result = verify("overlap");
+  Verification result = verify("overlap");
   result.expected = Verdict::refuted;
   CHECK(occurrences(reports::to_junit({result}), "<failure ") == 0);
   CHECK(occurrences(reports::to_sarif({result}, {}), R"("level": "error")") == 0);
@@ -64,14 +67,13 @@ TEST_CASE("SARIF points at the row") {
       sarif.at("runs").at(0).at("results").at(0).at("locations").at(0).at("physicalLocation").at("region");
   CHECK(region == nlohmann::json{{"startLine", line_of(bundled("most_loaded"), "put fresh")},
                                  {"startColumn", 3},
+                                 {"endLine", line_of(bundled("most_loaded"), "put fresh")},
                                  {"endColumn", 9}});
 }
 
 TEST_CASE("the chart of bounds uses only what was proved") {
-  const VerifyOptions options{.proof = {.record = ProofOptions::Record::formulas}};
-  const auto rows =
-      reports::bounds_by_machines({verify("fill"), verify("greedy_too_good"), verify("three_halves", options),
-                                   verify("no_promise", options)});
+  const auto rows = reports::bounds_by_machines(
+      {verify("fill"), verify("greedy_too_good"), verify("three_halves"), verify("no_promise")});
   CHECK(!rows.at(0).lower);
   CHECK(rows.at(1).lower == Rational(3, 2));
   CHECK(rows.at(4).lower == Rational(3, 2));

@@ -1,9 +1,11 @@
 #include "tests/support/support.h"
 
+#include <algorithm>
 #include <sstream>
 
 #include "models/base/line_reader.h"
 #include "models/base/output_file.h"
+#include "models/base/text.h"
 
 namespace coverproof::testing {
 
@@ -37,26 +39,38 @@ Algorithm algorithm_from(const std::string& text) {
   return parse_algorithm(Source("a.cover", text));
 }
 
-Result verified(const std::string& text, const VerifyOptions& options) {
+Verification verified(const std::string& text, const VerifyOptions& options) {
   return verify(Input{"a.cover", text}, options);
 }
 
-Result proof_of(const std::string& text) {
+Verification proof_of(const std::string& text) {
   return verified(text, {.search_budget = 0});
 }
 
-std::string errors_in(const std::string& text) {
-  const Result result = attempt("a.cover", [&](Result& into) {
-    describe_input({"a.cover", text}, {}, into);
-  });
-  if (result.verdict == Verdict::fault) throw std::logic_error(result.summary);
-  std::string rendered;
-  for (const Diagnostic& diagnostic : result.diagnostics) rendered += diagnostic.render();
-  return rendered;
+About about_text(const std::string& text) {
+  About about;
+  read_input({"a.cover", text}, {}, about);
+  return about;
 }
 
-std::vector<Obligation> not_proved(const Result& result) {
-  std::vector<Obligation> open = result.obligations;
+std::string errors_in(const std::string& text) {
+  try {
+    about_text(text);
+    return "";
+  } catch (const InputError& error) {
+    return joined(error.diagnostics(), "", [](const Diagnostic& diagnostic) { return diagnostic.render(); });
+  }
+}
+
+ProgramResult shell(const Folder& folder, const std::string& line) {
+  return Program{"bash", "bash"}.run(
+      {"-c", R"(cd "$1" && program=$2 && cp() { "$program" "$@"; } && )" + line, "bash", folder / "",
+       COVERPROOF_PROGRAM},
+      "", std::chrono::seconds(300));
+}
+
+std::vector<Obligation> not_proved(const Verification& result) {
+  std::vector<Obligation> open = result.proof.obligations;
   std::erase_if(open, [](const Obligation& obligation) { return obligation.status == Status::proved; });
   return open;
 }

@@ -1,14 +1,28 @@
 #pragma once
 
-#include <catch2/catch.hpp>
+#include <algorithm>
 #include <filesystem>
 #include <set>
 
+#if __has_include(<catch2/catch_all.hpp>)
+#include <catch2/catch_all.hpp>
+#else
+#include <catch2/catch.hpp>
+#endif
+
+#include "models/base/program.h"
 #include "verifier/app/driver/verify.h"
 
 namespace coverproof::testing {
 
+#if __has_include(<catch2/catch_all.hpp>)
+inline auto Contains(
+    const std::string& part) {  // NOLINT(readability-identifier-naming): its name in Catch2 2
+  return Catch::Matchers::ContainsSubstring(part);
+}
+#else
 using Catch::Matchers::Contains;
+#endif
 using Edits = std::vector<std::pair<std::string, std::string>>;
 
 /// Replaces every occurrence. Throws if one of the texts does not occur.
@@ -18,13 +32,15 @@ std::string bundled(const std::string& name, const Edits& edits = {});
 int line_of(const std::string& text, const std::string& part);
 std::vector<Rational> numbers(const std::string& words);
 
+/// Throws `InputError`.
+About about_text(const std::string& text);
 Algorithm algorithm_from(const std::string& text);
-Result verified(const std::string& text, const VerifyOptions& options = {});
+Verification verified(const std::string& text, const VerifyOptions& options = {});
 /// Without the search for a failing run.
-Result proof_of(const std::string& text);
+Verification proof_of(const std::string& text);
 /// The rendered errors, or nothing.
 std::string errors_in(const std::string& text);
-std::vector<Obligation> not_proved(const Result& result);
+std::vector<Obligation> not_proved(const Verification& result);
 
 /// A new folder that is removed with the object.
 class Folder {
@@ -41,6 +57,9 @@ class Folder {
  private:
   std::filesystem::path path_;
 };
+
+/// Runs a shell line in the folder, with the program as `cp` and as `$program`.
+ProgramResult shell(const Folder& folder, const std::string& line);
 
 }  // namespace coverproof::testing
 

@@ -33,15 +33,14 @@ std::vector<std::string> texts_of(const std::vector<Rational>& numbers) {
 }  // namespace
 
 struct Model::State {
-  State(Input source, const Model::Settings& settings) : input(std::move(source)) {
+  State(const Input& source, const Model::Settings& settings) {
     for (const auto& [name, value] : settings) options.settings[name] = number_in(value);
-    describe_input(input, options.settings, described);
-    require_settings_used(options.settings, {described.core()});
+    read_input(source, options.settings, described);
+    require_settings_used(options.settings, {described.model.core()});
   }
 
-  Input input;
   VerifyOptions options;
-  Result described;
+  About described;
 };
 
 Model Model::load(const std::string& file, const Settings& settings) {
@@ -55,28 +54,29 @@ Model Model::parse(const std::string& text, const Settings& settings) {
 }
 
 const std::string& Model::name() const {
-  return state_->described.model;
+  return state_->described.name;
 }
 
 Verification Model::verify() const {
-  Result result;
-  with_public_errors([&] { verify_input(state_->input, state_->options, result); });
-  Verification verification{.ratio = result.ratio, .summary = result.summary};
-  if (result.verdict == coverproof::Verdict::proved) verification.verdict = Verdict::proved;
-  if (result.verdict == coverproof::Verdict::refuted) verification.verdict = Verdict::refuted;
-  for (const auto& obligation : result.obligations) {
+  const coverproof::Verification result =
+      with_public_errors([&] { return verify_model(state_->described, state_->options, Stop()); });
+  Verification verification{.ratio = result.ratio(), .summary = result.summary()};
+  if (result.verdict() == coverproof::Verdict::proved) verification.verdict = Verdict::proved;
+  if (result.verdict() == coverproof::Verdict::refuted) verification.verdict = Verdict::refuted;
+  for (const auto& obligation : result.proof.obligations) {
     verification.obligations.push_back(
         {obligation.id, obligation.span.line, obligation.statement, obligation.status == Status::proved});
   }
-  if (const auto& run = result.counterexample)
+  if (const auto& run = result.runs.counterexample)
     verification.counterexample = {run->machines, texts_of(run->jobs)};
   return verification;
 }
 
 Run Model::run(std::int64_t machines, const std::vector<std::string>& jobs) const {
   return with_public_errors([&] {
-    Result result = state_->described;
-    if (!result.algorithm) throw InputError(result.file, "only an algorithm can be run");
+    const About& about = state_->described;
+    if (about.model.claim().value().side != Claim::Side::upper)
+      throw InputError(about.file, "only an algorithm can be run");
     Run outcome;
     const auto stream = [&](const std::function<void(const Rational&, int)>& take) {
       int position = 0;
@@ -86,13 +86,13 @@ Run Model::run(std::int64_t machines, const std::vector<std::string>& jobs) cons
         take(size, ++position);
       }
     };
-    run_jobs(stream,
-             {.machines = machines,
-              .on_machine = [&](std::size_t machine) { outcome.machines.push_back(machine); }},
-             result);
-    outcome.covered = result.verdict == coverproof::Verdict::covered;
-    outcome.loads = texts_of(result.schedule.value().loads);
-    outcome.summary = result.summary;
+    const JobRun result =
+        run_jobs(about, stream, {.machines = machines, .on_machine = [&](std::size_t machine) {
+                                   outcome.machines.push_back(machine);
+                                 }});
+    outcome.covered = result.verdict() == coverproof::Verdict::covered;
+    outcome.loads = texts_of(result.schedule.loads);
+    outcome.summary = result.summary();
     return outcome;
   });
 }

@@ -1,5 +1,4 @@
-coverproof_library(cli USES driver reports EXTERNAL CLI11::CLI11 nlohmann_json::nlohmann_json)
-coverproof_embed(coverproof_cli templates/algorithm.cover.in templates/adversary.cover.in)
+coverproof_library(cli USES commands options)
 target_compile_definitions(coverproof_cli PRIVATE COVERPROOF_VERSION="${PROJECT_VERSION}")
 
 add_executable(coverproof_program program/main.cpp)

@@ -1,40 +1,34 @@
-// Reads the command line, runs the command, and writes its results in the chosen format.
+// Reads the command line, guards the outputs, runs the command, and writes its outcomes in the chosen format.
 
 #include "verifier/app/cli/cli.h"
 
 #include <fmt/core.h>
 
-#include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "models/base/text.h"
-#include "verifier/app/cli/commands.h"
-#include "verifier/app/cli/terminal.h"
+#include "reports/formats.h"
+#include "smt/solver.h"
+#include "verifier/app/cli/manual.h"
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/driver/attempt.h"
+#include "verifier/app/driver/inputs.h"
+#include "verifier/app/frame/terminal.h"
 
 namespace coverproof::cli {
 namespace {
 
-/// The user asked for text such as the help, and nothing else is to be done.
-struct Answered {
-  std::string text;
-};
-
 const Command& find_command(const std::vector<std::string>& words) {
-  std::string overview =
-      "coverproof: a formal verifier for semi-online machine covering\n\nUsage: coverproof COMMAND "
-      "[OPTION]...\n\n";
-  std::vector<std::string> names;
-  for (const Command& command : commands()) {
-    if (!words.empty() && command.name == words[0]) return command;
-    names.push_back(command.name);
-    overview += fmt::format("  {:<8}{}\n", command.name, command.summary);
-  }
-  overview +=
-      "\n'coverproof COMMAND --help' lists its options, and 'coverproof --version' gives the version.\n";
   if (words.empty()) {
-    print_error(overview + "\n");
+    print_error(overview() + "\n");
     throw InputError("a command is needed");
   }
-  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") throw Answered{overview};
+  std::vector<std::string> names;
+  for (const Command& command : commands()) {
+    if (command.usage.name == words[0]) return command;
+    names.push_back(command.usage.name);
+  }
+  if (words[0] == "--help" || words[0] == "-h" || words[0] == "help") throw Answered{overview()};
   if (words[0] == "--version")
     throw Answered{fmt::format("coverproof {} ({})\n", version(), smt::Context::solver_version())};
   if (words[0] == "--man-page") throw Answered{man_page()};
@@ -44,85 +38,87 @@ const Command& find_command(const std::vector<std::string>& words) {
                    (hint.empty() ? "; 'coverproof --help' lists them" : hint));
 }
 
-// Fills `arguments` as far as it can even when it throws, so that a usage error comes in the chosen format.
-void parse(const Command& command, const std::vector<std::string>& words, Arguments& arguments) {
-  CLI::App app(command.summary + ".", "coverproof " + command.name);
-  std::vector<std::string> known;
-  for (const Option& option : command.options) {
-    const std::string& flag = known.emplace_back("--" + option.name);
-    if (option.value.empty()) {
-      app.add_flag(flag)->description(option.help);
-      continue;
-    }
-    CLI::Option* added = app.add_option(flag)
-                             ->description(option.help)
-                             ->type_name(option.choices.empty() ? option.value : joined(option.choices, "|"));
-    added->required(option.use == Option::Use::required)->take_all();
+void guard_outputs(const Usage& usage, Call& call) {
+  call.guard =
+      OutputGuard(call.has("force") ? OutputGuard::Replacing::forced : OutputGuard::Replacing::careful);
+  for (const std::string& file : expand_arguments(call.operands).arguments) call.guard.protect_input(file);
+  for (const Option& option : usage.options) {
+    if (option.role == Option::Role::input_file && call.has(option.name))
+      call.guard.protect_input(call.text(option.name).value());
   }
-  CLI::Option* operands = nullptr;
-  if (command.most_operands > 0)
-    operands = app.add_option("ARGUMENTS")
-                   ->description(command.operands)
-                   ->type_name("")
-                   ->expected(0, -1)
-                   ->allow_extra_args()
-                   ->take_all();
-  app.allow_extras();
-  std::optional<std::string> complaint;
-  try {
-    app.parse(std::vector(words.rbegin(), words.rend() - 1));
-  } catch (const CLI::CallForHelp&) {
-    throw Answered{app.help()};
-  } catch (const CLI::Error& error) {
-    complaint = error.what();
-  }
-  if (operands != nullptr) arguments.operands = operands->results();
-  for (const Option& option : command.options) {
-    if (const CLI::Option* found = app.get_option("--" + option.name); found->count() > 0)
-      arguments.options[option.name] = found->results();
-  }
-  for (const std::string& extra : app.remaining()) {
-    if (extra == "--") continue;
-    throw InputError(extra.starts_with('-') ? "unknown option " + in_quotes(extra) + suggestion(extra, known)
-                                            : "unexpected argument " + in_quotes(extra));
-  }
-  if (complaint) throw InputError(fmt::format("{}; see 'coverproof {} --help'", *complaint, command.name));
-  for (const Option& option : command.options) {
-    const std::optional<std::string> given = arguments.text(option.name);
-    if (given && !option.choices.empty() && std::ranges::count(option.choices, *given) == 0)
-      arguments.refuse(option.name, joined(option.choices, " or "));
-  }
-  if (arguments.operands.size() < command.fewest_operands ||
-      arguments.operands.size() > command.most_operands) {
-    throw InputError(fmt::format("usage: coverproof {} {} [OPTION]...", command.name, command.operands));
+  for (const Option& option : usage.options) {
+    const std::optional<std::string> path = call.text(option.name);
+    if (path && option.role == Option::Role::output_file)
+      call.guard.admit_file(option.name, *path, option.writes);
+    if (path && option.role == Option::Role::output_folder) OutputGuard::admit_folder(*path);
   }
 }
 
-std::string rendered(const Results& results, const Arguments& arguments, const Provenance& provenance,
-                     bool colour) {
-  const std::string format = arguments.text("format").value_or("text");
-  if (format == "json") return reports::to_json(results, provenance);
-  if (format == "junit") return reports::to_junit(results);
-  if (format == "sarif") return reports::to_sarif(results, provenance);
-  if (format == "markdown") return reports::to_markdown(results, provenance);
-  return reports::to_text(results, {.colour = colour, .verbose = arguments.has("verbose")});
+void save_first_run(const Call& call, Outcomes& outcomes) {
+  const std::string name = call.text("save-jobs").value();
+  for (const OutcomePointer& outcome : outcomes) {
+    const std::optional<SavedRun> run = outcome->run_to_save();
+    if (!run) continue;
+    OutputFile file(call.output("save-jobs").value());
+    file.write(fmt::format("# Jobs for 'coverproof run' with --machines {}\n", run->machines));
+    for (const Rational& job : *run->jobs) file.write(job.str() + "\n");
+    file.commit();
+    outcome->notes.push_back(fmt::format("The jobs are saved in {}, for 'coverproof run' with --machines {}.",
+                                         name, run->machines));
+    return;
+  }
+  std::error_code ignored;
+  outcomes.back()->notes.push_back(
+      fmt::format("Nothing was saved: there is no run. {} is {}.", name,
+                  std::filesystem::exists(name, ignored) ? "left as it was" : "not written"));
+}
+
+// For the formats of `verify`. An error of the command line is put down to the first input, as they need a
+// file.
+Verifications verifications_in(const Outcomes& outcomes, const Call& call) {
+  Verifications results;
+  for (const OutcomePointer& outcome : outcomes) {
+    if (const auto* result = dynamic_cast<const Verification*>(outcome.get())) {
+      results.push_back(*result);
+      continue;
+    }
+    results.emplace_back(outcome->about).mishap = outcome->mishap;
+    if (!outcome->about.file.empty() || call.operands.empty()) continue;
+    results.back().about.file = call.operands[0];
+    mishap_in("", [&] { results.back().about.file = expand_arguments({call.operands[0]}).arguments.at(0); });
+  }
+  return results;
+}
+
+void write_outcomes(const Outcomes& outcomes, const Call& call, bool colour, const TextSink& sink) {
+  const bool has_other_formats = std::ranges::all_of(outcomes, [](const OutcomePointer& outcome) {
+    return outcome->mishap || dynamic_cast<const Verification*>(outcome.get()) != nullptr;
+  });
+  const std::string format = call.text("format").value_or("text");
+  if (format == "json") return reports::write_json(outcomes, call.provenance, sink);
+  if (has_other_formats && format == "junit")
+    return sink(reports::to_junit(verifications_in(outcomes, call)));
+  if (has_other_formats && format == "sarif")
+    return sink(reports::to_sarif(verifications_in(outcomes, call), call.provenance));
+  if (has_other_formats && format == "markdown")
+    return sink(reports::to_markdown(verifications_in(outcomes, call), call.provenance));
+  reports::write_text(outcomes, {.colour = colour, .verbose = call.has("verbose")}, sink);
 }
 
 ExitCode run_and_write(const std::vector<std::string>& words) {
-  Arguments arguments;
-  Provenance provenance{.version = version(), .solvers = {smt::Context::solver_version()}};
-  Results results;
+  Call call;
+  call.provenance = {.version = version(), .solvers = {smt::Context::solver_version()}};
+  Outcomes outcomes;
   std::optional<std::string> answer;
   std::optional<OutputFile> output;
-  const Result setup = attempt("", [&](Result& result) {
-    result.model = "coverproof";
-    result.verdict = Verdict::done;
+  const std::optional<Mishap> mishap = mishap_in("", [&] {
     try {
       const Command& command = find_command(words);
-      parse(command, words, arguments);
-      // Opened first, so that a path that cannot be written fails before the work and not after it.
-      if (command.name == "verify" && arguments.has("output")) open_output(arguments, "output", output);
-      results = command.run(arguments, provenance);
+      parse_words(command.usage, words, call);
+      guard_outputs(command.usage, call);
+      if (const auto path = call.output("output"); path && command.prints_to_output) output.emplace(*path);
+      outcomes = command.run(call);
+      if (call.has("save-jobs") && !outcomes.empty()) save_first_run(call, outcomes);
     } catch (const Answered& answered) {
       answer = answered.text;
     }
@@ -131,19 +127,22 @@ ExitCode run_and_write(const std::vector<std::string>& words) {
     print_output(*answer);
     return ExitCode::success;
   }
-  if (!setup.passes()) results = {setup};
-  for (const Result& result : results) {
-    for (const Diagnostic& diagnostic : result.diagnostics) print_error(diagnostic.render());
+  // Outcomes that were reached stand, and the error joins them.
+  if (mishap) outcomes.push_back(shared(Aborted({.name = "coverproof"}, *mishap)));
+  // Under MPI, only one rank has any.
+  if (outcomes.empty()) return ExitCode::success;
+  for (const OutcomePointer& outcome : outcomes) {
+    for (const Diagnostic& diagnostic : outcome->diagnostics()) print_error(diagnostic.render());
   }
   if (output) {
-    output->write(rendered(results, arguments, provenance, false));
+    write_outcomes(outcomes, call, false, [&](std::string_view text) { output->write(text); });
     output->commit();
-    for (const Result& result : results)
-      print_error(printable(result.model) + ": " + reports::verdict_label(result) + "\n");
+    for (const OutcomePointer& outcome : outcomes)
+      print_error(printable(outcome->about.name) + ": " + outcome->label() + "\n");
   } else {
-    print_output(rendered(results, arguments, provenance, wants_colour()));
+    write_outcomes(outcomes, call, wants_colour(), print_output);
   }
-  return exit_code_of(results);
+  return exit_code_of(outcomes);
 }
 
 }  // namespace
@@ -156,6 +155,9 @@ ExitCode run(const std::vector<std::string>& words) {
   } catch (const InputError& error) {
     print_error(error.what());
     return ExitCode::bad_input;
+  } catch (const std::bad_alloc&) {
+    print_error("coverproof: error: out of memory\n");
+    return ExitCode::fault;
   } catch (const std::exception& error) {
     print_error(fmt::format("coverproof: error: a fault in coverproof itself: {}\n", error.what()));
     return ExitCode::fault;

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "models/results/verdict.h"
+#include "reports/outcomes/verdict.h"
 
 namespace coverproof::cli {
 

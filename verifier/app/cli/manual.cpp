@@ -1,10 +1,12 @@
 // The man page and the bash completion, made from the command table.
 
+#include "verifier/app/cli/manual.h"
+
 #include <fmt/core.h>
 
 #include "models/base/text.h"
 #include "models/library/library.h"
-#include "verifier/app/cli/commands.h"
+#include "verifier/app/commands/commands.h"
 #include "verifier/find/play/opponents.h"
 
 namespace coverproof::cli {
@@ -18,6 +20,20 @@ std::string roff(std::string_view text) {
 
 }  // namespace
 
+std::string version() {
+  return COVERPROOF_VERSION;
+}
+
+std::string overview() {
+  std::string text =
+      "coverproof: a formal verifier for semi-online machine covering\n\nUsage: coverproof COMMAND "
+      "[OPTION]...\n\n";
+  for (const Command& command : commands())
+    text += fmt::format("  {:<12}{}\n", command.usage.name, command.usage.summary);
+  return text +
+         "\n'coverproof COMMAND --help' lists its options, and 'coverproof --version' gives the version.\n";
+}
+
 std::string man_page() {
   std::string page = fmt::format(
       ".TH COVERPROOF 1 \"\" \"coverproof {}\"\n.SH NAME\ncoverproof \\- a formal verifier for semi-online "
@@ -29,8 +45,9 @@ std::string man_page() {
       "progress and errors to standard error.\n.SH COMMANDS\n",
       version());
   for (const Command& command : commands()) {
-    page += fmt::format(".SS {} {}\n{}.\n", command.name, command.operands, roff(command.summary));
-    for (const Option& option : command.options) {
+    page += fmt::format(".SS {} {}\n{}.\n", command.usage.name, command.usage.operands,
+                        roff(command.usage.summary));
+    for (const Option& option : command.usage.options) {
       page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}.{}\n", roff("--" + option.name),
                           option.choices.empty() ? option.value : joined(option.choices, "|"),
                           roff(option.help), option.use == Option::Use::required ? " Required." : "");
@@ -40,7 +57,7 @@ std::string man_page() {
          ".SH EXIT STATUS\n.TP\n0\nProved, safe, covered, or a search that is settled.\n.TP\n1\nRefuted, "
          "uncovered, or a wrong certificate.\n"
          ".TP\n2\nUnproved, or out of budget.\n.TP\n3\nBad input or usage.\n.TP\n4\nA fault in the "
-         "program.\n.TP\n130\nInterrupted.\n"
+         "program, or a lack of memory or threads.\n.TP\n130\nInterrupted.\n"
          ".SH ENVIRONMENT\n.TP\n.B NO_COLOR\nTurns colour off.\n.SH SEE ALSO\nThe manual in "
          "share/doc/coverproof.\n";
 }
@@ -49,16 +66,17 @@ std::string bash_completion() {
   std::string options;
   std::string values;
   for (const Command& command : commands()) {
-    options +=
-        fmt::format("      {}) words=\"--help {}\" ;;\n", command.name,
-                    joined(command.options, " ", [](const Option& option) { return "--" + option.name; }));
-    for (const Option& option : command.options) {
+    options += fmt::format(
+        "      {}) words=\"--help {}\" ;;\n", command.usage.name,
+        joined(command.usage.options, " ", [](const Option& option) { return "--" + option.name; }));
+    for (const Option& option : command.usage.options) {
       if (!option.choices.empty())
-        values += fmt::format("    \"{} --{}\") words=\"{}\" ;;\n", command.name, option.name,
+        values += fmt::format("    \"{} --{}\") words=\"{}\" ;;\n", command.usage.name, option.name,
                               joined(option.choices, " "));
     }
   }
-  return fmt::format(R"(# bash completion for coverproof
+  return fmt::format(
+      R"(# bash completion for coverproof
 _coverproof() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} command=${{COMP_WORDS[1]}} words=""
   COMPREPLY=()
@@ -78,10 +96,9 @@ _coverproof() {{
 }}
 complete -o filenames -F _coverproof coverproof
 )",
-                     values, joined(commands(), " ", [](const Command& command) { return command.name; }),
-                     options,
-                     joined(bundled_models(), " ", [](const BundledModel& model) { return model.name(); }),
-                     joined(play::built_in_opponents(), " "));
+      values, joined(commands(), " ", [](const Command& command) { return command.usage.name; }), options,
+      joined(bundled_models(), " ", [](const BundledModel& model) { return model.name(); }),
+      joined(play::built_in_opponents(), " "));
 }
 
 }  // namespace coverproof::cli

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <sha2.h>
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 
@@ -32,15 +33,16 @@ bool may_be_certificate(const fs::path& path) {
     std::string bytes = read_file(path.string(), certificate_mebibytes);
     std::erase(bytes, '\0');
     constexpr std::size_t shortest_header = 40;
-    return bytes.find("\"coverproof-certificate\"") != std::string::npos ||
-           (bytes.size() < shortest_header && bytes.find('}') == std::string::npos);
+    const auto has = [&](std::string_view text) { return bytes.find(text) != std::string::npos; };
+    return has("\"coverproof-certificate\"") || has("\"replies\"") ||
+           (has("\"root\"") && has("\"optimum\"")) || (bytes.size() < shortest_header && !has("}"));
   } catch (const InputError&) {
     return true;
   }
 }
 
-std::vector<std::string> models_below(const std::string& folder) {
-  std::vector<std::string> files;
+Expansion models_below(const std::string& folder) {
+  Expansion found;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
        entry.increment(error)) {
@@ -48,23 +50,21 @@ std::vector<std::string> models_below(const std::string& folder) {
     std::error_code ignored;
     if (path.filename().string().starts_with('.')) {
       entry.disable_recursion_pending();
-    } else if (!entry->is_directory(ignored) &&
-               (has_extension(path, ".cover") ||
-                (has_extension(path, ".json") && may_be_certificate(path)))) {
-      files.push_back(path.string());
+    } else if (entry->is_directory(ignored)) {
+      continue;
+    } else if (has_extension(path, ".cover")) {
+      found.arguments.push_back(path.string());
+    } else if (has_extension(path, ".json")) {
+      (may_be_certificate(path) ? found.arguments : found.skipped).push_back(path.string());
     }
   }
   if (error) throw InputError(folder, "cannot read the folder: " + error.message());
-  std::ranges::sort(files);
-  return files;
+  std::ranges::sort(found.arguments);
+  std::ranges::sort(found.skipped);
+  return found;
 }
 
 }  // namespace
-
-bool Input::is_certificate() const {
-  return has_extension(file, ".json") ||
-         (!has_extension(file, ".cover") && trimmed(std::string_view(bytes).substr(0, 64)).starts_with('{'));
-}
 
 Input load_input(const std::string& argument) {
   std::error_code ignored;
@@ -88,76 +88,42 @@ Input load_input(const std::string& argument) {
           read_file(argument, may_be_large ? certificate_mebibytes : model_mebibytes)};
 }
 
-std::vector<std::string> expand_arguments(const std::vector<std::string>& arguments) {
-  std::vector<std::string> expanded;
+Expansion expand_arguments(const std::vector<std::string>& arguments) {
+  Expansion all;
   for (const BundledModel& model : bundled_models()) {
-    if (arguments.empty() && !model.is_broken()) expanded.push_back("bundled:" + model.name());
+    if (arguments.empty() && !model.is_broken()) all.arguments.push_back("bundled:" + model.name());
   }
   for (const std::string& argument : arguments) {
     std::error_code ignored;
-    std::vector<std::string> files =
-        fs::is_directory(argument, ignored) ? models_below(argument) : std::vector<std::string>();
-    if (files.empty()) files.push_back(argument);
-    expanded.insert(expanded.end(), files.begin(), files.end());
+    Expansion found = fs::is_directory(argument, ignored) ? models_below(argument) : Expansion();
+    if (found.arguments.empty()) found.arguments.push_back(argument);
+    all.arguments.insert(all.arguments.end(), found.arguments.begin(), found.arguments.end());
+    all.skipped.insert(all.skipped.end(), found.skipped.begin(), found.skipped.end());
   }
-  return expanded;
+  return all;
 }
 
-void describe_input(const Input& input, const Settings& settings, Result& result) {
-  result.file = input.file;
-  result.model = printable(fs::path(input.file).stem().string());
-  result.sha256 = sha256_of(input.bytes);
+void read_input(const Input& input, const Settings& settings, About& about) {
+  about = {.name = printable(fs::path(input.file).stem().string()),
+           .file = input.file,
+           .sha256 = sha256_of(input.bytes)};
   if (input.is_certificate()) {
-    result.subject = Subject::certificate;
-    return;
-  }
-  Source source = input.source();
-  const Heading heading = read_heading(source);
-  result.model = heading.name;
-  if (heading.language == Language::adversary) {
-    result.subject = Subject::adversary;
-    result.adversary = std::make_shared<const Adversary>(parse_adversary(std::move(source), settings));
-    result.ratio = result.adversary->ratio();
+    about.subject = Subject::certificate;
   } else {
-    result.subject = Subject::algorithm;
-    result.algorithm = std::make_shared<const Algorithm>(parse_algorithm(std::move(source), settings));
-    result.ratio = result.algorithm->ratio();
+    const Heading heading = read_heading(input.source());
+    about.name = heading.name;
+    about.subject = heading.language == Language::adversary ? Subject::adversary : Subject::algorithm;
   }
+  about.model = AnyModel::parse(input, settings);
 }
 
-Result attempt(const std::string& argument, const std::function<void(Result&)>& work) {
-  Result result{.model = printable(argument), .file = argument};
-  const auto fail = [&](Verdict verdict, const std::vector<Diagnostic>& diagnostics) {
-    result.verdict = verdict;
-    result.summary = diagnostics.front().message;
-    result.diagnostics.insert(result.diagnostics.end(), diagnostics.begin(), diagnostics.end());
-  };
-  try {
-    Stop().poll();
-    work(result);
-  } catch (const InputError& error) {
-    fail(Verdict::error, error.diagnostics());
-  } catch (const Stopped& stopped) {
-    result.stopped = stopped.reason;
-    const bool interrupted = stopped.reason == StopReason::interrupted;
-    result.verdict = interrupted ? Verdict::interrupted : Verdict::unproved;
-    result.summary =
-        interrupted ? "The run was interrupted." : "The time limit passed before the work was done.";
-  } catch (const std::bad_alloc&) {
-    fail(Verdict::fault, {{.file = result.file, .message = "out of memory"}});
-  } catch (const std::exception& error) {
-    fail(Verdict::fault,
-         {{.file = result.file, .message = fmt::format("a fault in coverproof itself: {}", error.what())}});
-  }
-  return result;
-}
-
-const Algorithm& load_algorithm(const std::string& argument, const Settings& settings, Result& result) {
-  describe_input(load_input(argument), settings, result);
-  if (!result.algorithm)
-    throw InputError(result.file,
-                     fmt::format("an algorithm is needed here, not this {}", name_of(result.subject)));
-  return *result.algorithm;
+const Algorithm& read_algorithm(const Input& input, const Settings& settings, About& about) {
+  read_input(input, settings, about);
+  if (about.model.algorithm() == nullptr)
+    throw InputError(about.file,
+                     fmt::format("an algorithm is needed here, not this {}", name_of(about.subject)));
+  require_settings_used(settings, {about.model.core()});
+  return *about.model.algorithm();
 }
 
 void require_settings_used(const Settings& settings, const std::vector<const ModelCore*>& models) {

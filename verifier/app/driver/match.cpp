@@ -2,26 +2,26 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "models/base/text.h"
-#include "verifier/app/driver/verify.h"
+#include "verifier/app/driver/subjects.h"
 #include "verifier/find/play/players.h"
 
 namespace coverproof {
 namespace {
 
-class Match {
+class Referee {
  public:
-  Match(const Input& input, const std::string& opponent, const MatchOptions& options, Result& result)
-      : options_(options), result_(result) {
-    describe_input(input, options.settings, result);
-    if (result.algorithm)
-      throw InputError(input.file, "the first model of a play is the adversary, but this is an algorithm");
-    if (result.subject == Subject::certificate) {
-      certificate_ = check_certificate(input, result);
-      if (!certificate_) throw InputError(input.file, result.summary);
-      result.obligations.clear();
+  Referee(const About& adversary, const std::string& opponent, const MatchOptions& options)
+      : options_(options), result_(adversary), claim_(adversary.model.claim().value()) {
+    if (claim_.side != Claim::Side::lower)
+      throw InputError(adversary.file,
+                       "the first model of a play is the adversary, but this is an algorithm");
+    if (adversary.model.certificate() != nullptr) {
+      if (const Verification checked = verify_certificate(adversary); !checked.passes())
+        throw InputError(adversary.file, checked.summary());
     }
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(opponent, ignored))
@@ -30,48 +30,52 @@ class Match {
         !opponent_ && !hint.empty() && !std::filesystem::exists(opponent, ignored)) {
       throw InputError(opponent, "there is no such file, bundled model or built-in opponent" + hint);
     }
-    if (!opponent_) load_algorithm(opponent, options.settings, other_);
-    require_settings_used(options.settings, {result.core(), other_.core()});
-    result.details = {{"opponent", opponent_ ? opponent : other_.model}};
+    if (!opponent_) read_opponent(opponent);
+    require_settings_used(options.settings, {adversary.model.core(), other_.model.core()});
+    result_.opponent = opponent_ ? opponent : other_.name;
   }
 
-  void play() {
+  Match play() {
     const std::int64_t machines = choose_machines();
+    const Certificate* certificate = result_.about.model.certificate();
     std::optional<play::Casting> casting;
-    if (result_.adversary) casting.emplace(*result_.adversary, machines);
+    if (certificate == nullptr) casting.emplace(*result_.about.model.adversary(), machines);
     const play::Terms terms =
-        casting ? casting->terms()
-                : play::Terms{machines, certificate_.value().optimum, certificate_.value().target + 1};
+        casting ? casting->terms() : play::Terms{machines, certificate->optimum, certificate->target + 1};
     Rational grain = casting ? casting->grain : 1;
-    if (other_.algorithm) {
-      grain = Scale(*other_.algorithm, machines).optimum / terms.optimum;
-      opponent_ = play::table_opponent(*other_.algorithm, machines, grain);
+    if (const Algorithm* table = other_.model.algorithm()) {
+      grain = Scale(*table, machines).optimum / terms.optimum;
+      opponent_ = play::table_opponent(*table, machines, grain);
     }
     const Stop stop(options_.timeout);
     play::Arena arena(terms, *opponent_, stop);
     std::optional<play::Finish> finish;
     try {
-      finish = casting ? play::play_strategy(*casting, arena)
-                       : play::play_certificate(certificate_.value(), arena);
+      finish = casting ? play::play_strategy(*casting, arena) : play::play_certificate(*certificate, arena);
     } catch (const play::StrategyFailure& failure) {
-      result_.verdict = Verdict::unproved;
-      result_.summary = fmt::format("The strategy fails at line {}: {}.", failure.line, failure.reason);
+      result_.ending = Match::Breakdown{failure.line, failure.reason};
     }
-    Schedule& schedule = result_.schedule.emplace(Schedule{
-        .machines = machines, .job_count = std::ssize(arena.jobs()), .optimum = grain * terms.optimum});
+    Schedule& schedule = result_.schedule = {
+        .machines = machines, .job_count = std::ssize(arena.jobs()), .optimum = grain * terms.optimum};
     schedule.jobs.reserve(arena.jobs().size());
     for (const play::Grains job : arena.jobs()) schedule.jobs.push_back(grain * job);
     schedule.loads = loads_of(schedule.jobs, arena.assignment(), machines);
-    if (finish) judge(*finish, Rational(terms.optimum, terms.level - 1), schedule);
+    if (finish) record(*finish, Rational(terms.optimum, terms.level - 1));
+    return std::move(result_);
   }
 
  private:
+  void read_opponent(const std::string& argument) {
+    read_input(load_input(argument), options_.settings, other_);
+    if (other_.model.claim().value().side != Claim::Side::upper)
+      throw InputError(other_.file,
+                       fmt::format("an algorithm is needed here, not this {}", name_of(other_.subject)));
+  }
+
   bool adversary_is_about(std::int64_t machines) const {
-    if (certificate_) return machines >= certificate_->machines;
-    const Adversary& model = *result_.adversary;
-    return holds(model.machines.meaning, [&](Variable variable) {
+    return holds(claim_.machines, [&](Variable variable) {
       return variable.quantity == Quantity::machines ? Rational(machines)
-                                                     : model.parameters[variable.index].least;
+                                                     : claim_.parameters[variable.index].least;
     });
   }
 
@@ -79,62 +83,45 @@ class Match {
     if (const auto given = options_.machines) {
       if (*given > schedule_machine_limit) throw InputError("a play is limited to 10,000,000 machines");
       if (!adversary_is_about(*given))
-        throw InputError(result_.file, fmt::format("the adversary is not about m = {}", *given));
+        throw InputError(result_.about.file, fmt::format("the adversary is not about m = {}", *given));
       return *given;
     }
+    const Algorithm* table = other_.model.algorithm();
     for (std::int64_t machines = 1; machines <= schedule_machine_limit; ++machines) {
       if (machines % 4096 == 0) Stop().poll();
-      if (adversary_is_about(machines) && (!other_.algorithm || is_about(*other_.algorithm, machines)))
-        return machines;
+      if (adversary_is_about(machines) && (table == nullptr || is_about(*table, machines))) return machines;
     }
     throw InputError(
         "the two sides are about no common number of machines up to the limit of 10,000,000; --machines "
         "chooses one");
   }
 
-  // From the jobs and the two schedules alone.
-  void judge(const play::Finish& finish, const Rational& bound, Schedule& schedule) {
-    const Rational offline = std::ranges::min(loads_of(schedule.jobs, finish.offline, schedule.machines));
-    const Rational online = std::ranges::min(schedule.loads);
+  void record(const play::Finish& finish, const Rational& bound) {
+    Schedule& schedule = result_.schedule;
     schedule.optimal_assignment = finish.offline;
-    if (finish.stopped_early) schedule.optimum = offline;
-    result_.details.push_back({"least_load", online.str()});
-    result_.details.push_back({"ending", finish.ending});
+    if (finish.stopped_early)
+      schedule.optimum = std::ranges::min(loads_of(schedule.jobs, finish.offline, schedule.machines));
+    result_.bound = bound;
+    result_.ending = finish.ending;
     result_.notes.push_back("The strategy ended at " + finish.ending + ".");
     for (const auto& [name, uses] : finish.conversions)
       result_.notes.push_back(fmt::format("It used conversion {} {}.", name, counted(uses, "time")));
     if (finish.stopped_early)
       result_.notes.emplace_back(
           "The optimum is unannounced, and this instance ends below the one that the opponent assumed.");
-
-    const bool reached = offline >= schedule.optimum && offline.sign() > 0;
-    const bool held = online * bound <= schedule.optimum;
-    result_.verdict = reached && held ? Verdict::adversary : Verdict::unproved;
-    const std::string& opponent = std::get<std::string>(result_.details.front().value);
-    if (!reached) {
-      result_.summary =
-          fmt::format("The strategy fails: its offline schedule reaches only {}, not the optimum {}.",
-                      offline.str(), schedule.optimum.str());
-    } else {
-      result_.summary = fmt::format(
-          "{} ends with least load {}, which is {} of the optimum {}. The bound allows {}, so it {}.",
-          opponent, online.str(), (online / schedule.optimum).str(), schedule.optimum.str(),
-          (1 / bound).str(), held ? "is achieved" : "is missed");
-    }
   }
 
   const MatchOptions& options_;
-  Result& result_;
-  Result other_;
-  std::optional<Certificate> certificate_;
+  Match result_;
+  Claim claim_;
+  About other_;
   std::unique_ptr<play::Opponent> opponent_;
 };
 
 }  // namespace
 
-void play_match(const Input& adversary, const std::string& opponent, const MatchOptions& options,
-                Result& result) {
-  Match(adversary, opponent, options, result).play();
+Match play_match(const About& adversary, const std::string& opponent, const MatchOptions& options) {
+  return Referee(adversary, opponent, options).play();
 }
 
 }  // namespace coverproof

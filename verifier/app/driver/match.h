@@ -1,6 +1,6 @@
 #pragma once
 
-#include "verifier/app/driver/inputs.h"
+#include "reports/outcomes/match.h"
 
 namespace coverproof {
 
@@ -13,7 +13,6 @@ struct MatchOptions {
 };
 
 /// Plays an adversary or a certificate against a built-in opponent or an algorithm.
-void play_match(const Input& adversary, const std::string& opponent, const MatchOptions& options,
-                Result& result);
+Match play_match(const About& adversary, const std::string& opponent, const MatchOptions& options);
 
 }  // namespace coverproof

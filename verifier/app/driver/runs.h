@@ -1,16 +1,12 @@
 #pragma once
 
 #include "models/jobs/job_file.h"
-#include "verifier/app/driver/inputs.h"
+#include "reports/outcomes/bounded_check.h"
+#include "reports/outcomes/job_run.h"
+#include "verifier/app/driver/machine_range.h"
 #include "verifier/find/bounded/effort.h"
 
 namespace coverproof {
-
-/// Both ends are included.
-struct MachineRange {
-  std::int64_t first = 0;
-  std::int64_t last = 0;
-};
 
 struct BmcOptions {
   MachineRange machines;
@@ -19,8 +15,8 @@ struct BmcOptions {
   Stop::Limit timeout;
 };
 
-/// Checks every sequence within the bounds. The algorithm is already in the result.
-void check_bounded(const BmcOptions& options, Result& result);
+/// Checks every sequence within the bounds. `about` holds an algorithm.
+BoundedCheck check_bounded(const About& about, const BmcOptions& options);
 
 struct RunOptions {
   std::int64_t machines = 0;
@@ -34,7 +30,7 @@ struct RunOptions {
 /// Calls its argument with each job's size and line.
 using JobStream = std::function<void(const std::function<void(const Rational&, int)>&)>;
 
-/// Runs the algorithm that is in the result.
-void run_jobs(const JobStream& jobs, const RunOptions& options, Result& result);
+/// `about` holds an algorithm.
+JobRun run_jobs(const About& about, const JobStream& jobs, const RunOptions& options);
 
 }  // namespace coverproof

@@ -1,13 +1,12 @@
 #pragma once
 
-#include "models/certificate/certificate.h"
+#include "reports/outcomes/verification.h"
 #include "verifier/app/driver/inputs.h"
-#include "verifier/check/proof/prover.h"
+#include "verifier/check/adversary/checker.h"
 
 namespace coverproof {
 
 struct VerifyOptions {
-  enum class Warnings { tolerated, fatal };
   static constexpr std::uint64_t default_search_budget = 6'000'000;
 
   Settings settings;
@@ -17,15 +16,13 @@ struct VerifyOptions {
   /// For each number of machines on which a counterexample is sought. Zero turns that search off.
   std::uint64_t search_budget = default_search_budget;
   Warnings warnings = Warnings::tolerated;
+  adversary::Pictures pictures = adversary::Pictures::left_out;
 };
 
-/// Proves or refutes an algorithm, or checks an adversary or a certificate. Throws what `attempt` catches.
-void verify_input(const Input& input, const VerifyOptions& options, Result& result);
-/// Never throws: every outcome is a verdict.
-Result verify(const Input& input, const VerifyOptions& options = {});
-Result verify(const std::string& argument, const VerifyOptions& options = {});
-
-/// Gives the certificate if it is right.
-std::optional<Certificate> check_certificate(const Input& input, Result& result);
+/// Proves or refutes a model that has been read, or checks a certificate. Throws what `mishap_in` catches.
+Verification verify_model(const About& about, const VerifyOptions& options, const Stop& stop);
+/// These never throw: every outcome is a verdict.
+Verification verify(const Input& input, const VerifyOptions& options = {});
+Verification verify(const std::string& argument, const VerifyOptions& options = {});
 
 }  // namespace coverproof

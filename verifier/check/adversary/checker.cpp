@@ -5,9 +5,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
 #include <set>
 
 #include "verifier/check/adversary/conversions.h"
+#include "verifier/check/seal.h"
 
 namespace coverproof::adversary {
 namespace {
@@ -18,10 +21,10 @@ constexpr int path_limit = 20'000;
 
 class Checker {
  public:
-  Checker(const Adversary& model, Prover& prover, ProofOptions::Record record, Result& result)
-      : model_(model), constants_(model), prover_(prover), record_(record), result_(result) {}
+  Checker(const Adversary& model, Prover& prover, Pictures wanted)
+      : model_(model), constants_(model), prover_(prover), wanted_(wanted) {}
 
-  void check() {
+  std::vector<ConversionPicture> check() {
     check_constants();
     explore(PlayState(constants_), model_.start.meaning, {.id = "start", .span = model_.start.span});
     // A phase joins the list when some play is found to reach it.
@@ -31,8 +34,11 @@ class Checker {
       origin_.emplace(Origin{id, state});
       take_rules(state, id, {});
     }
-    for (auto& [conversion, picture] : pictures_) result_.conversions.push_back(std::move(picture));
-    if (result_.count(Status::proved) == std::ssize(result_.obligations)) warn_of_dead_rules();
+    if (prover_.proof().is_complete()) warn_of_dead_rules();
+    std::vector<ConversionPicture> pictures;
+    pictures.reserve(pictures_.size());
+    for (auto& entry : pictures_) pictures.push_back(std::move(entry.second));
+    return pictures;
   }
 
  private:
@@ -61,14 +67,6 @@ class Checker {
     };
     require("optimum", model_.optimum.span, constants_.optimum >= 1, "positive");
     require("level", model_.level.span, constants_.level >= 2, "above one grain");
-    const std::optional<Rational> ratio = model_.constant_ratio();
-    if (record_ != ProofOptions::Record::formulas || !ratio ||
-        model_.announcement == Announcement::unannounced)
-      return;
-    if (const auto least = prover_.example(conjunction_of(constants_.domain))) {
-      if (const auto machines = (*least)(constants_.machines).to_int64())
-        result_.lower_bound = {*machines, *ratio};
-    }
   }
 
   // Proves the requirements, then assumes them, so that one mistake is reported once.
@@ -92,7 +90,8 @@ class Checker {
                     statement,
                     state.facts,
                     all_of(parts),
-                    explain};
+                    explain,
+                    row_line_ == span.line ? 0 : row_line_};
     if (!prover_.prove(goal)) return;
     state.assume("An earlier obligation, which failed, is taken to hold.", goal.conclusion);
     ++state.failures;
@@ -120,7 +119,7 @@ class Checker {
                    "with a measure.",
                    visit_limit, path_length_limit);
              }}});
-    abandoned_ = abandoned_ || result_.obligations.back().status != Status::proved;
+    abandoned_ = abandoned_ || prover_.proof().obligations.back().status != Status::proved;
   }
 
   bool may_go_on(Span span) {
@@ -137,6 +136,7 @@ class Checker {
     constexpr int most_failures = 3;
     if (state.failures >= most_failures || !may_go_on(stage.span)) return;
     trail.visited.push_back(id);
+    row_line_ = 0;
     const Formula known = conjunction_of(state.facts);
     std::vector<Formula> earlier;
     std::vector<Formula> guards;
@@ -168,6 +168,7 @@ class Checker {
 
   void make_moves(PlayState state, const Rule& rule, std::size_t first, const Trail& trail) {
     for (std::size_t i = first; i < rule.moves.size() && !abandoned_; ++i) {
+      row_line_ = rule.line();
       const Move& move = rule.moves[i];
       const std::string id = fmt::format("{}.move{}", trail.id, i + 1);
       if (const auto* offer = std::get_if<Offer>(&move.meaning)) {
@@ -182,10 +183,12 @@ class Checker {
         PlayState at_once = state;
         at_once.assume("No sand is needed.", state.formula(until));
         if (is_possible(at_once, id + ".needed", move)) make_moves(std::move(at_once), rule, i + 1, trail);
+        row_line_ = rule.line();
         pour(state, until, move, id);
         if (!is_possible(state, id + ".needless", move)) return;
       }
     }
+    row_line_ = rule.line();
     if (const auto* next = std::get_if<StageId>(&rule.next.meaning))
       return explore(std::move(state), *next, trail);
     std::get<Ending>(rule.next.meaning) == Ending::win ? win(state, rule, trail) : stop(state, rule, trail);
@@ -235,7 +238,7 @@ class Checker {
     const bool is_pack = conversion.name.empty();
     const std::string subject = is_pack ? "'" + conversion.text + "'"
                                         : fmt::format("conversion {} at line {}", conversion.name, line);
-    if (record_ == ProofOptions::Record::formulas && !is_pack && !pictures_.contains(which)) {
+    if (wanted_ == Pictures::drawn && !is_pack && !pictures_.contains(which)) {
       if (const auto values = prover_.example(conjunction_of(state.facts)))
         pictures_.emplace(which, check.picture(*values));
     }
@@ -337,8 +340,9 @@ class Checker {
   const Adversary& model_;
   Constants constants_;
   Prover& prover_;
-  ProofOptions::Record record_;
-  Result& result_;
+  Pictures wanted_;
+  /// Of the row whose moves are being made, or 0.
+  int row_line_ = 0;
   std::vector<StageId> phases_;
   std::optional<Origin> origin_;
   std::map<std::string, int> uses_;
@@ -351,8 +355,14 @@ class Checker {
 
 }  // namespace
 
-void check(const Adversary& model, Prover& prover, ProofOptions::Record record, Result& result) {
-  Checker(model, prover, record, result).check();
+Findings check(const Adversary& model, smt::Context& context, const ProofOptions& options,
+               Pictures pictures) {
+  Findings findings;
+  findings.proof = Prover::run(model, context, options, [&](Prover& prover) {
+    findings.conversions = Checker(model, prover, pictures).check();
+  });
+  if (findings.proof.is_complete()) findings.theorem = Seal::proved(claim_of(model));
+  return findings;
 }
 
 }  // namespace coverproof::adversary

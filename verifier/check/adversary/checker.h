@@ -1,12 +1,19 @@
 #pragma once
 
+#include "models/adversary/conversion_picture.h"
 #include "verifier/check/proof/prover.h"
 
 namespace coverproof::adversary {
 
+/// Each costs some queries, so they are made only for a report.
+enum class Pictures { left_out, drawn };
+
+struct Findings : Checked {
+  std::vector<ConversionPicture> conversions;
+};
+
 /// States and discharges every obligation of a strategy; docs/proofs.md says why they imply the bound.
-/// With `ProofOptions::Record::formulas` the result also gets its pictures and its place in the chart of
-/// bounds.
-void check(const Adversary& model, Prover& prover, ProofOptions::Record record, Result& result);
+Findings check(const Adversary& model, smt::Context& context, const ProofOptions& options,
+               Pictures pictures = Pictures::left_out);
 
 }  // namespace coverproof::adversary

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/adversary/conversion_picture.h"
 #include "verifier/check/adversary/play_state.h"
 
 namespace coverproof::adversary {

@@ -7,12 +7,14 @@
 
 #include "verifier/check/certificate/check.h"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 #include <set>
+
+#include "verifier/check/seal.h"
 
 namespace coverproof {
 namespace {
@@ -174,10 +176,6 @@ class CertificateChecker {
 
 }  // namespace
 
-std::string CertificateFlaw::str() const {
-  return node ? fmt::format("node {}: {}", *node, reason) : reason;
-}
-
 std::optional<CertificateFlaw> find_flaw(const Certificate& certificate) {
   try {
     CertificateChecker(certificate).check();
@@ -185,6 +183,11 @@ std::optional<CertificateFlaw> find_flaw(const Certificate& certificate) {
   } catch (const CertificateFlaw& flaw) {
     return flaw;
   }
+}
+
+std::variant<Theorem, CertificateFlaw> check_certificate(const Certificate& certificate) {
+  if (auto flaw = find_flaw(certificate)) return *flaw;
+  return Seal::proved(claim_of(certificate));
 }
 
 }  // namespace coverproof

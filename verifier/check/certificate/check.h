@@ -1,21 +1,16 @@
 #pragma once
 
 #include <optional>
-#include <string>
+#include <variant>
 
 #include "models/certificate/certificate.h"
+#include "models/claim/theorem.h"
 
 namespace coverproof {
 
-struct CertificateFlaw {
-  std::optional<Certificate::NodeId> node;
-  std::string reason;
-
-  /// "node 7: ...".
-  std::string str() const;
-};
-
 /// The first flaw, or nothing when the certificate proves its bound.
 std::optional<CertificateFlaw> find_flaw(const Certificate& certificate);
+/// The certificate's claim as a theorem, or else the first flaw.
+std::variant<Theorem, CertificateFlaw> check_certificate(const Certificate& certificate);
 
 }  // namespace coverproof

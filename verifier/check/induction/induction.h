@@ -4,8 +4,12 @@
 
 namespace coverproof::induction {
 
+struct Findings : Checked {
+  /// The size of each state that breaks an obligation.
+  std::vector<Setting::Witness> witnesses;
+};
+
 /// States and discharges every obligation of an algorithm; docs/proofs.md says why they imply the theorem.
-/// Gives the size of each state that breaks one.
-std::vector<Setting::Witness> prove(const Algorithm& model, Prover& prover);
+Findings check(const Algorithm& model, smt::Context& context, const ProofOptions& options);
 
 }  // namespace coverproof::induction

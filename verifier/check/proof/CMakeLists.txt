@@ -1,1 +1,1 @@
-coverproof_library(proof USES results smt)
+coverproof_library(proof USES claim smt)

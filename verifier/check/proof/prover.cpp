@@ -5,19 +5,6 @@
 #include "models/base/text.h"
 
 namespace coverproof {
-namespace {
-
-std::string in_symbols(const Goal& goal) {
-  constexpr std::size_t length = 240;
-  std::string text;
-  for (const Fact& premise : goal.premises) {
-    if (!premise.formula.is_true())
-      text += (text.empty() ? "if    " : "and   ") + to_infix(premise.formula, length) + "\n";
-  }
-  return text + (text.empty() ? "" : "then  ") + to_infix(goal.conclusion, 2 * length);
-}
-
-}  // namespace
 
 Facts with(Facts facts, Fact fact) {
   facts.push_back(std::move(fact));
@@ -31,15 +18,35 @@ Formula conjunction_of(const Facts& facts) {
   return all_of(parts);
 }
 
+Proof Prover::run(const ModelCore& model, smt::Context& context, const ProofOptions& options,
+                  const std::function<void(Prover&)>& state_goals) {
+  Prover prover(context, options);
+  try {
+    state_goals(prover);
+  } catch (const Stopped& stopped) {
+    prover.leave_open(
+        {"finished", "unfinished", model.heading.span, "The check ran to its end."},
+        stopped.reason == StopReason::interrupted ? "It was interrupted." : "The time limit passed.");
+    prover.proof_.stopped = stopped.reason;
+  }
+  return std::move(prover.proof_);
+}
+
 std::optional<Valuation> Prover::prove(const Goal& goal) {
-  const Facts failure = with(goal.premises, {"The obligation fails.", !goal.conclusion});
-  const Formula query = conjunction_of(failure);
-  Obligation obligation{.id = goal.id, .group = goal.group, .span = goal.span, .statement = goal.statement};
+  const auto began = std::chrono::steady_clock::now();
+  Obligation obligation{.id = goal.id,
+                        .group = goal.group,
+                        .span = goal.span,
+                        .statement = goal.statement,
+                        .sequent = Sequent{goal.premises, goal.conclusion},
+                        .used_on_line = goal.used_on_line};
+  const Formula query = conjunction_of(obligation.sequent->failure());
   smt::Decision decision = decider_.decide(query);
   switch (decision.answer) {
     case smt::Answer::unsat: obligation.status = Status::proved; break;
     case smt::Answer::unknown:
-      obligation.explanation = {"The solver gave no answer within its budget; --budget raises it."};
+      obligation.explanation = {
+          "The solver gave no answer within its budget, which --budget raises, or within a minute."};
       break;
     case smt::Answer::sat:
       obligation.status = Status::failed;
@@ -49,25 +56,18 @@ std::optional<Valuation> Prover::prove(const Goal& goal) {
       if (goal.explain) obligation.explanation = goal.explain(decision.values);
       break;
   }
-  if (options_.record == ProofOptions::Record::formulas || options_.second_solver) {
-    const std::string script =
-        smt::to_smtlib({fmt::format("Obligation {} of {}, line {}.", goal.id, result_.model, goal.span.line),
-                        goal.statement, "It holds exactly when the answer is unsat."},
-                       failure);
-    if (options_.second_solver) cross_check(script, obligation);
-    if (options_.record == ProofOptions::Record::formulas) {
-      obligation.smtlib = script;
-      obligation.formula = in_symbols(goal);
-    }
-  }
-  result_.obligations.push_back(std::move(obligation));
+  if (options_.second_solver) cross_check(obligation);
+  if (obligation.status == Status::unknown) proof_.stopped = StopReason::out_of_budget;
+  obligation.time =
+      std::chrono::duration_cast<std::chrono::milliseconds>(std::chrono::steady_clock::now() - began);
+  proof_.obligations.push_back(std::move(obligation));
   return decision.answer == smt::Answer::sat ? std::optional(std::move(decision.values)) : std::nullopt;
 }
 
-void Prover::cross_check(const std::string& script, Obligation& obligation) const {
+void Prover::cross_check(Obligation& obligation) const {
   if (obligation.status == Status::unknown) return;
   const smt::SecondSolver& second = options_.second_solver.value();
-  const smt::Answer answer = second.check(script, context_.stop());
+  const smt::Answer answer = second.check(obligation.smtlib("the model"), context_.stop());
   if (answer == (obligation.status == Status::proved ? smt::Answer::sat : smt::Answer::unsat)) {
     throw Fault(fmt::format("Z3 and {} disagree on the obligation {}", second.version(), obligation.id));
   }
@@ -93,20 +93,21 @@ void Prover::require_some_machines(const ModelCore& model, const Facts& domain) 
     leave_open({"constants.machines", "constants", model.machines.span,
                 "Some number of machines satisfies " + model.machines.text + "."},
                "The solver gave no answer within its budget.");
+    proof_.stopped = StopReason::out_of_budget;
   }
 }
 
 void Prover::require(const ModelCore& model, const Goal& goal) {
   if (goal.conclusion.is_true()) return;
-  if (prove(goal)) model.source.fail(goal.span, joined(result_.obligations.back().explanation, " "));
+  if (prove(goal)) model.source.fail(goal.span, joined(proof_.obligations.back().explanation, " "));
 }
 
 void Prover::warn(const ModelCore& model, Span span, std::string message) {
-  result_.diagnostics.push_back(model.source.diagnostic(Severity::warning, span, std::move(message)));
+  proof_.warnings.push_back(model.source.diagnostic(Severity::warning, span, std::move(message)));
 }
 
 void Prover::leave_open(const Goal& goal, std::string reason) {
-  result_.obligations.push_back(
+  proof_.obligations.push_back(
       {goal.id, goal.group, goal.span, goal.statement, Status::unknown, {std::move(reason)}});
 }
 

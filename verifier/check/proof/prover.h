@@ -3,8 +3,9 @@
 #include <functional>
 #include <optional>
 
-#include "models/results/result.h"
+#include "models/claim/theorem.h"
 #include "smt/decide.h"
+#include "smt/proof.h"
 #include "smt/second_solver.h"
 #include "smt/smtlib.h"
 #include "smt/symbolic.h"
@@ -29,22 +30,31 @@ struct Goal {
   Formula conclusion;
   /// Puts values that break it into words.
   std::function<Lines(const Valuation&)> explain;
+  int used_on_line = 0;
 };
 
 struct ProofOptions {
-  enum class Record { verdicts, formulas };
-
   /// For each obligation.
   smt::Budget budget{20'000'000};
-  Record record = Record::verdicts;
   std::optional<smt::SecondSolver> second_solver;
 };
 
-/// Discharges goals and enters them in a result as obligations. Only `unsat` is a proof.
+/// What a checker gives: the theorem only with a complete proof.
+struct Checked {
+  Proof proof;
+  std::optional<Theorem> theorem;
+};
+
+/// Discharges goals and keeps them as the obligations of a proof. Only `unsat` proves one.
 class Prover {
  public:
-  Prover(smt::Context& context, const ProofOptions& options, Result& result)
-      : context_(context), options_(options), decider_(context, options.budget), result_(result) {}
+  Prover(smt::Context& context, const ProofOptions& options)
+      : context_(context), options_(options), decider_(context, options.budget) {}
+
+  /// The proof that `state_goals` makes. If the context is stopped, it is cut short and says so.
+  static Proof run(const ModelCore& model, smt::Context& context, const ProofOptions& options,
+                   const std::function<void(Prover&)>& state_goals);
+  const Proof& proof() const { return proof_; }
 
   /// Gives the values that break the goal, if it fails.
   std::optional<Valuation> prove(const Goal& goal);
@@ -62,12 +72,12 @@ class Prover {
   void leave_open(const Goal& goal, std::string reason);
 
  private:
-  void cross_check(const std::string& script, Obligation& obligation) const;
+  void cross_check(Obligation& obligation) const;
 
   smt::Context& context_;
   const ProofOptions& options_;
   smt::Decider decider_;
-  Result& result_;
+  Proof proof_;
   int failures_ = 0;
 };
 

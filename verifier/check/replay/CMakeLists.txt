@@ -1,1 +1,1 @@
-coverproof_library(replay USES results)
+coverproof_library(replay USES runs)

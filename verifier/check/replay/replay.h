@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/results/result.h"
+#include "models/runs/counterexample.h"
 
 namespace coverproof::bounded {
 

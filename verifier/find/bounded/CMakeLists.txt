@@ -1,1 +1,1 @@
-coverproof_library(bounded USES proof replay)
+coverproof_library(bounded USES smt replay)

@@ -55,32 +55,30 @@ class BoundSearch {
 
 }  // namespace
 
-Coverage find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
-                             smt::Context& context, const Limits& limits, Result& result) {
-  Coverage coverage = Coverage::complete;
+RunSearch find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
+                              smt::Context& context, const Limits& limits) {
+  RunSearch result{.coverage = RunSearch::Coverage::complete};
   for (const SearchedBound& bound : bounds) {
     BoundSearch search(model, bound, context, limits);
     std::optional<Counterexample> found;
-    const auto record = [&] {
-      if (search.cleared() > bound.lead_in)
-        result.searched.push_back({bound.machines, search.cleared(), bound.lead_in});
-      if (!result.counterexample) result.counterexample = search.inexact();
-    };
     try {
       found = search.run();
     } catch (const OutOfBudget&) {  // What was cleared so far still stands.
-    } catch (const Stopped&) {
-      record();
-      throw;
+    } catch (const Stopped& stopped) {
+      if (stopped.reason == StopReason::interrupted) throw;
+      result.timed_out = true;
     }
-    record();
-    if (search.cleared() < bound.jobs) coverage = Coverage::partial;
+    if (search.cleared() > bound.lead_in)
+      result.searched.push_back({bound.machines, search.cleared(), bound.lead_in});
+    if (!result.counterexample) result.counterexample = search.inexact();
+    if (result.timed_out || search.cleared() < bound.jobs) result.coverage = RunSearch::Coverage::partial;
+    if (result.timed_out) break;
     if (!found) continue;
     if (found->kind == Counterexample::Kind::uncovered || !result.counterexample)
       result.counterexample = std::move(found);
     break;
   }
-  return coverage;
+  return result;
 }
 
 std::optional<Counterexample> find_long_counterexample(const Algorithm& model,

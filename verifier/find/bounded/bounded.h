@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "models/results/result.h"
+#include "models/runs/counterexample.h"
 #include "verifier/find/bounded/effort.h"
 
 namespace coverproof::bounded {
@@ -10,12 +10,10 @@ namespace coverproof::bounded {
 // The searches recurse once for each job, and the solver holds a variable for each job on each machine.
 constexpr std::int64_t bound_limit = 1000;
 
-enum class Coverage { complete, partial };
-
-/// Searches each bound in turn, fewest jobs first, and enters the counterexample and what was searched.
+/// Searches each bound in turn, fewest jobs first. What was searched before a time limit still stands.
 /// It goes on past a run whose true optimum is above the promised one, in the hope of an exact one.
-Coverage find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
-                             smt::Context& context, const Limits& limits, Result& result);
+RunSearch find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
+                              smt::Context& context, const Limits& limits);
 
 /// A failing run of any length on one of these numbers of machines. It need not be the shortest, and may be
 /// missed.

@@ -4,7 +4,7 @@
 #include <map>
 #include <memory>
 
-#include "models/results/result.h"
+#include "models/runs/counterexample.h"
 #include "verifier/find/bounded/effort.h"
 #include "verifier/find/bounded/unrolling.h"
 

@@ -1,1 +1,1 @@
-coverproof_library(play HOT USES results certificate)
+coverproof_library(play HOT USES algorithm adversary_model schedule certificate)

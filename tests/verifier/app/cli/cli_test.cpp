@@ -5,14 +5,6 @@
 
 namespace coverproof::testing {
 
-// Runs a shell line in the folder, with the program as `cp`.
-static ProgramResult shell(const Folder& folder, const std::string& line) {
-  return Program{"bash", "bash"}.run(
-      {"-c", R"(cd "$1" && program=$2 && cp() { "$program" "$@"; } && )" + line, "bash", folder / "",
-       COVERPROOF_PROGRAM},
-      "", std::chrono::seconds(300));
-}
-
 static nlohmann::json first_result(const Folder& folder, const std::string& line) {
   const nlohmann::json envelope = nlohmann::json::parse(shell(folder, line + " --format json").output);
   REQUIRE(envelope.at("schema") == 1);

@@ -7,15 +7,15 @@ namespace coverproof::testing {
 static void check_rejected(const std::string& name, const Edits& edits, const std::string& kind,
                            const std::string& place) {
   const std::string text = bundled(name, edits);
-  const Result result = verified(text);
+  const Verification result = verified(text);
   std::string found;
   for (const Obligation& obligation : not_proved(result)) {
     if (obligation.status == Status::failed && obligation.id.find("." + kind) != std::string::npos)
       found += "(" + std::to_string(obligation.span.line) + ")";
   }
-  INFO(edits[0].second << ": " << result.summary
+  INFO(edits[0].second << ": " << result.summary()
                        << joined(not_proved(result), " ", [](const Obligation& open) { return open.id; }));
-  CHECK(result.verdict == Verdict::unproved);
+  CHECK(result.verdict() == Verdict::unproved);
   CHECK_THAT(found, Contains("(" + std::to_string(line_of(text, place)) + ")"));
 }
 
@@ -25,10 +25,10 @@ TEST_CASE("the bundled adversaries are proved without warnings") {
                                                                        {"five_thirds", "5/3"},
                                                                        {"seven_fourths", "7/4"},
                                                                        {"no_promise", "m"}}));
-  const Result result = verify(name);
-  CHECK(result.verdict == Verdict::proved);
-  CHECK(result.ratio == ratio);
-  CHECK(result.diagnostics.empty());
+  const Verification result = verify(name);
+  CHECK(result.verdict() == Verdict::proved);
+  CHECK(result.ratio() == ratio);
+  CHECK(result.diagnostics().empty());
 }
 
 TEST_CASE("wrong constants in Theorem 4.1 are rejected at the right line (slow)") {
@@ -80,7 +80,7 @@ TEST_CASE("sand may spread over any number of machines") {
 }
 
 TEST_CASE("a failed check tells the play that escapes") {
-  const Result result = verified(bundled("five_thirds", {{"open({2}, {1}) ->", "# "}}));
+  const Verification result = verified(bundled("five_thirds", {{"open({2}, {1}) ->", "# "}}));
   CHECK_THAT(joined(not_proved(result).at(0).explanation, "\n"),
              Contains("sends a job of size 3. The algorithm puts it on a machine of load 3 and covers it") &&
                  Contains("SMALL has no row for open loads 2, 1"));

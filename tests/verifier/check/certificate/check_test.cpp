@@ -52,12 +52,12 @@ TEST_CASE("text that is no certificate is an error, however it is cut") {
   const std::string whole = three_halves_certificate;
   const auto checked = [](const std::string& text) { return verify(Input{"c.json", text}); };
   for (std::size_t length = 0; length + 1 < whole.size(); length += 3)
-    REQUIRE(checked(whole.substr(0, length)).verdict == Verdict::error);
-  CHECK(checked(whole.substr(0, whole.find("\"glue"))).summary == "node 2: the file is cut short");
-  CHECK_THAT(checked(edited(whole, {{"\"version\":1", "\"version\":2"}})).summary,
+    REQUIRE(checked(whole.substr(0, length)).verdict() == Verdict::error);
+  CHECK(checked(whole.substr(0, whole.find("\"glue"))).summary() == "node 2: the file is cut short");
+  CHECK_THAT(checked(edited(whole, {{"\"version\":1", "\"version\":2"}})).summary(),
              Contains("version 2 is not known"));
-  CHECK_THAT(checked(edited(whole, {{"\"job\":2", "\"job\":2.5"}})).summary, Contains("node 4"));
-  CHECK_THAT(checked(edited(whole, {{"\"root\"", "\"optimum\":9,\"root\""}})).summary,
+  CHECK_THAT(checked(edited(whole, {{"\"job\":2", "\"job\":2.5"}})).summary(), Contains("node 4"));
+  CHECK_THAT(checked(edited(whole, {{"\"root\"", "\"optimum\":9,\"root\""}})).summary(),
              Contains("given twice"));
 }
 
@@ -66,7 +66,7 @@ TEST_CASE("the bundled certificates pass (slow)") {
   for (const BundledModel& model : bundled_models()) {
     if (!model.is_certificate()) continue;
     ++certificates;
-    CHECK(verify(model.name()).verdict == Verdict::proved);
+    CHECK(verify(model.name()).verdict() == Verdict::proved);
   }
   CHECK(certificates > 0);
 }

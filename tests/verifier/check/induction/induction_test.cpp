@@ -7,9 +7,9 @@ namespace coverproof::testing {
 
 // The last part of each id that is not proved, such as "average".
 static std::set<std::string> failing_kinds(const std::string& text) {
-  const Result result = proof_of(text);
-  INFO(result.summary);
-  REQUIRE(result.verdict == Verdict::unproved);
+  const Verification result = proof_of(text);
+  INFO(result.summary());
+  REQUIRE(result.verdict() == Verdict::unproved);
   std::set<std::string> kinds;
   for (const Obligation& obligation : not_proved(result)) {
     CHECK(obligation.status == Status::failed);
@@ -29,18 +29,18 @@ static std::string greedy(const Edits& edits) {
 TEST_CASE("the bundled algorithms are proved without warnings") {
   const auto [name, ratio] = GENERATE(table<std::string, std::string>(
       {{"eleven_sixths", "11/6"}, {"fill", "2 - 1/m"}, {"three_trays", "5/2"}}));
-  const Result result = verify(name);
-  CHECK(result.verdict == Verdict::proved);
-  CHECK(result.ratio == ratio);
-  CHECK(result.diagnostics.empty());
+  const Verification result = verify(name);
+  CHECK(result.verdict() == Verdict::proved);
+  CHECK(result.ratio() == ratio);
+  CHECK(result.diagnostics().empty());
   std::set<std::string> ids;
-  for (const Obligation& obligation : result.obligations) CHECK(ids.insert(obligation.id).second);
+  for (const Obligation& obligation : result.proof.obligations) CHECK(ids.insert(obligation.id).second);
 }
 
 TEST_CASE("each kind of obligation has a wrong model that only it catches") {
   using Kinds = std::set<std::string>;
   const std::string rows = "\nL(a) + p < 1 -> put a -> FILL\nL(a) + p >= 1 -> put a, close a -> FILL\n";
-  CHECK(proof_of(greedy({})).verdict == Verdict::proved);
+  CHECK(proof_of(greedy({})).verdict() == Verdict::proved);
   CHECK(failing_kinds(greedy({{"p >= 1 -> 2", "p > 1 -> 2"}})) == Kinds{"total"});
   CHECK(failing_kinds(greedy({{"p < 1  -> p\n", "p < 1 -> p\np = 0 -> 0\n"}})) == Kinds{"unique"});
   CHECK(failing_kinds(greedy({{"optimum 2", "optimum 3/2"}})) == Kinds{"optimal"});
@@ -69,12 +69,13 @@ TEST_CASE("each kind of obligation has a wrong model that only it catches") {
 }
 
 TEST_CASE("a flaw that needs very many machines or jobs is not proved") {
-  CHECK(proof_of(bundled("fill", {{"2 - 1/m", "2 - 1/1000000000"}})).verdict == Verdict::unproved);
+  CHECK(proof_of(bundled("fill", {{"2 - 1/m", "2 - 1/1000000000"}})).verdict() == Verdict::unproved);
   CHECK(proof_of(bundled("fill", {{"2 - 1/m", "2 - 1/1000000000"}, {"m >= 1\n", "m <= 1000000000\n"}}))
-            .verdict == Verdict::proved);
-  CHECK(proof_of(greedy({{"L(a) + p < 1 ", "N(a) != 123456789, L(a) + p < 1 "}})).verdict ==
+            .verdict() == Verdict::proved);
+  CHECK(proof_of(greedy({{"L(a) + p < 1 ", "N(a) != 123456789, L(a) + p < 1 "}})).verdict() ==
         Verdict::unproved);
-  CHECK(proof_of(greedy({{"L(a) + p < 1 ", "m != 123456789, L(a) + p < 1 "}})).verdict == Verdict::unproved);
+  CHECK(proof_of(greedy({{"L(a) + p < 1 ", "m != 123456789, L(a) + p < 1 "}})).verdict() ==
+        Verdict::unproved);
 }
 
 TEST_CASE("renaming, reordering, rescaling and respelling keep the verdict") {
@@ -100,7 +101,7 @@ TEST_CASE("renaming, reordering, rescaling and respelling keep the verdict") {
                                                                     {"->", "→"},
                                                                     {" in ", "∈"}})}) {
     INFO(variant);
-    CHECK(proof_of(variant).verdict == verdict);
+    CHECK(proof_of(variant).verdict() == verdict);
   }
 }
 
@@ -111,8 +112,8 @@ TEST_CASE("the pieces of a weight function may depend on m") {
                                               {"< 1", "< m"},
                                               {"-> 2", "-> 2*m"},
                                               {"<= 2", "<= 2*m"}});
-  CHECK(proof_of(scaled).verdict == Verdict::proved);
-  CHECK(proof_of(edited(scaled, {{"2*m - 1", "2*m - 1.001"}})).verdict == Verdict::unproved);
+  CHECK(proof_of(scaled).verdict() == Verdict::proved);
+  CHECK(proof_of(edited(scaled, {{"2*m - 1", "2*m - 1.001"}})).verdict() == Verdict::unproved);
 }
 
 TEST_CASE("a configuration may rely on credit") {
@@ -123,8 +124,8 @@ TEST_CASE("a configuration may rely on credit") {
                                       {"close a -> FILL",
                                        "close a -> RICH\nconfig RICH: L(a) < 1, credit > 1\nL(a) + p < 1 -> "
                                        "put a -> RICH\nL(a) + p >= 1 -> put a, close a -> RICH"}});
-  CHECK(proof_of(thrifty).verdict == Verdict::proved);
-  CHECK(proof_of(edited(thrifty, {{"credit > 1", "credit > 1.001"}})).verdict == Verdict::unproved);
+  CHECK(proof_of(thrifty).verdict() == Verdict::proved);
+  CHECK(proof_of(edited(thrifty, {{"credit > 1", "credit > 1.001"}})).verdict() == Verdict::unproved);
 }
 
 TEST_CASE("a failure is explained with actual jobs") {
@@ -133,10 +134,10 @@ TEST_CASE("a failure is explained with actual jobs") {
 }
 
 TEST_CASE("no answer from the solver is no proof") {
-  const Result result =
+  const Verification result =
       verified(bundled("eleven_sixths"), {.proof = {.budget = smt::Budget{30}}, .search_budget = 0});
-  CHECK(result.verdict == Verdict::unproved);
-  CHECK(result.count(Status::unknown) > 0);
+  CHECK(result.verdict() == Verdict::unproved);
+  CHECK(result.proof.count(Status::unknown) > 0);
 }
 
 TEST_CASE("dead parts earn warnings, which --strict fails on") {
@@ -146,10 +147,10 @@ TEST_CASE("dead parts earn warnings, which --strict fails on") {
       {"config LOST: L(a) = 0\nany -> put a -> FILL\n", "is never entered"},
   }));
   const std::string text = greedy({{"final", addition + "final"}});
-  const Result result = verified(text);
-  CHECK(result.verdict == Verdict::proved);
-  CHECK_THAT(result.diagnostics.at(0).message, Contains(warning));
-  CHECK(verified(text, {.warnings = VerifyOptions::Warnings::fatal}).verdict == Verdict::unproved);
+  const Verification result = verified(text);
+  CHECK(result.verdict() == Verdict::proved);
+  CHECK_THAT(result.diagnostics().at(0).message, Contains(warning));
+  CHECK(verified(text, {.warnings = Warnings::fatal}).verdict() == Verdict::unproved);
 }
 
 TEST_CASE("constants that make no sense for some m are errors") {
@@ -160,9 +161,9 @@ TEST_CASE("constants that make no sense for some m are errors") {
       {"level 1", "level 5 - m", "must be positive"},
       {"optimum 2", "optimum 1 - m", "must be positive"},
   }));
-  const Result result = verified(greedy({{from, to}}));
-  CHECK(result.verdict == Verdict::error);
-  CHECK_THAT(result.summary, Contains(cause));
+  const Verification result = verified(greedy({{from, to}}));
+  CHECK(result.verdict() == Verdict::error);
+  CHECK_THAT(result.summary(), Contains(cause));
 }
 
 }  // namespace coverproof::testing

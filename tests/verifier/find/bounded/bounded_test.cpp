@@ -5,11 +5,8 @@
 
 namespace coverproof::testing {
 
-static Result bounded_check(const std::string& text, const BmcOptions& options) {
-  return attempt("a.cover", [&](Result& result) {
-    describe_input({"a.cover", text}, {}, result);
-    check_bounded(options, result);
-  });
+static BoundedCheck bounded_check(const std::string& text, const BmcOptions& options) {
+  return check_bounded(about_text(text), options);
 }
 
 TEST_CASE("wrong algorithms are refuted with the shortest run") {
@@ -27,9 +24,9 @@ TEST_CASE("wrong algorithms are refuted with the shortest run") {
       {bundled("fill", {{"2 - 1/m", "9/5"}}), Kind::uncovered, 6, 16},
   }));
   INFO(text);
-  const Result result = verified(text);
-  REQUIRE(result.verdict == Verdict::refuted);
-  const Counterexample& run = result.counterexample.value();
+  const Verification result = verified(text);
+  REQUIRE(result.verdict() == Verdict::refuted);
+  const Counterexample& run = result.runs.counterexample.value();
   CHECK(run.kind == kind);
   CHECK(run.machines == machines);
   CHECK(run.jobs.size() == jobs);
@@ -37,42 +34,43 @@ TEST_CASE("wrong algorithms are refuted with the shortest run") {
 }
 
 TEST_CASE("a counterexample is in small numbers") {
-  const Result result = verify("most_loaded");
-  for (const Rational& job : result.counterexample.value().jobs) CHECK(job.denominator() <= 2);
+  const Verification result = verify("most_loaded");
+  for (const Rational& job : result.runs.counterexample.value().jobs) CHECK(job.denominator() <= 2);
 }
 
 TEST_CASE("a correct algorithm with a false claim is unproved, with the run that reaches it") {
-  const Result result = verified(bundled("open_below_nine"), {.search_budget = 500'000});
-  CHECK(result.verdict == Verdict::unproved);
-  CHECK(!result.searched.empty());
-  CHECK(result.false_claim.value().line == line_of(bundled("open_below_nine"), "claim open"));
-  CHECK(total(result.false_claim.value().loads) >= 9);
+  const Verification result = verified(bundled("open_below_nine"), {.search_budget = 500'000});
+  CHECK(result.verdict() == Verdict::unproved);
+  CHECK(!result.runs.searched.empty());
+  CHECK(result.runs.false_claim.value().line == line_of(bundled("open_below_nine"), "claim open"));
+  CHECK(total(result.runs.false_claim.value().loads) >= 9);
 }
 
 TEST_CASE("bmc is exact at the edge of its bound") {
-  CHECK(bounded_check(bundled("most_loaded"), {{1, 2}, 2}).verdict == Verdict::safe);
-  CHECK(bounded_check(bundled("most_loaded"), {{1, 2}, 3}).verdict == Verdict::refuted);
+  CHECK(bounded_check(bundled("most_loaded"), {{1, 2}, 2}).verdict() == Verdict::safe);
+  CHECK(bounded_check(bundled("most_loaded"), {{1, 2}, 3}).verdict() == Verdict::refuted);
   const std::string tight = bundled("fill", {{"2 - 1/m", "1.666"}});
-  CHECK(bounded_check(tight, {{3, 3}, 6}).verdict == Verdict::safe);
-  CHECK(bounded_check(tight, {{3, 3}, 7}).verdict == Verdict::refuted);
-  CHECK(bounded_check(bundled("eleven_sixths"), {{1, 3}, 9}).verdict == Verdict::safe);
+  CHECK(bounded_check(tight, {{3, 3}, 6}).verdict() == Verdict::safe);
+  CHECK(bounded_check(tight, {{3, 3}, 7}).verdict() == Verdict::refuted);
+  CHECK(bounded_check(bundled("eleven_sixths"), {{1, 3}, 9}).verdict() == Verdict::safe);
 }
 
 TEST_CASE("bmc takes no claim as a fact, but computes the weights that rows read") {
   const Edits nonsense = {
       {"p >= 6 -> 10", "p >= 6 -> 0"}, {"closed <= 10", "closed <= 0"}, {"BIG: L(h) >= 4", "BIG: L(h) < 0"}};
-  CHECK(bounded_check(bundled("eleven_sixths", nonsense), {{2, 2}, 5}).verdict == Verdict::safe);
-  CHECK(bounded_check(bundled("most_loaded", nonsense), {{2, 2}, 3}).verdict == Verdict::refuted);
+  CHECK(bounded_check(bundled("eleven_sixths", nonsense), {{2, 2}, 5}).verdict() == Verdict::safe);
+  CHECK(bounded_check(bundled("most_loaded", nonsense), {{2, 2}, 3}).verdict() == Verdict::refuted);
   const std::string by_weight = bundled("fill", {{"L(a) + p", "W(a) + p"}});
-  CHECK(bounded_check(by_weight, {{2, 2}, 5}).verdict == Verdict::safe);
-  CHECK(bounded_check(edited(by_weight, {{"p < 1  -> p\n", "p < 1 -> 2*p\n"}}), {{2, 2}, 5}).verdict ==
+  CHECK(bounded_check(by_weight, {{2, 2}, 5}).verdict() == Verdict::safe);
+  CHECK(bounded_check(edited(by_weight, {{"p < 1  -> p\n", "p < 1 -> 2*p\n"}}), {{2, 2}, 5}).verdict() ==
         Verdict::refuted);
-  CHECK(bounded_check(edited(by_weight, {{"p < 1  -> p\n", "p < 1/2 -> p\n"}}), {{2, 2}, 5}).verdict ==
-        Verdict::error);
+  CHECK_THROWS_AS(bounded_check(edited(by_weight, {{"p < 1  -> p\n", "p < 1/2 -> p\n"}}), {{2, 2}, 5}),
+                  InputError);
 }
 
 TEST_CASE("bmc out of budget is unknown") {
-  CHECK(bounded_check(bundled("eleven_sixths"), {{4, 4}, 10, {.budget = 1000}}).verdict == Verdict::unknown);
+  CHECK(bounded_check(bundled("eleven_sixths"), {{4, 4}, 10, {.budget = 1000}}).verdict() ==
+        Verdict::unknown);
 }
 
 TEST_CASE("a run that does not fail as stated is a fault") {

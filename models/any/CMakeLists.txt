@@ -1,0 +1,1 @@
+coverproof_library(any_model USES claim)

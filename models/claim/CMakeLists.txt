@@ -1,0 +1,1 @@
+coverproof_library(claim USES algorithm adversary_model certificate)

@@ -1,1 +1,0 @@
-coverproof_library(results USES algorithm adversary_model schedule)

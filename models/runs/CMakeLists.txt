@@ -1,0 +1,1 @@
+coverproof_library(runs USES algorithm schedule)

@@ -1,0 +1,1 @@
+coverproof_library(gates USES outcomes markup)

@@ -1,0 +1,1 @@
+coverproof_library(outcomes USES any_model runs smt json)

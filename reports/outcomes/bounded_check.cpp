@@ -1,0 +1,38 @@
+#include "reports/outcomes/bounded_check.h"
+
+#include <fmt/core.h>
+
+#include "reports/outcomes/runs.h"
+
+namespace coverproof {
+
+Verdict BoundedCheck::own_verdict() const {
+  if (runs.counterexample) return Verdict::refuted;
+  return runs.coverage == RunSearch::Coverage::complete ? Verdict::safe : Verdict::unknown;
+}
+
+std::string BoundedCheck::own_summary() const {
+  if (runs.counterexample) return refutation_summary(about.name, *runs.counterexample);
+  if (own_verdict() == Verdict::safe)
+    return "No sequence within the bounds fails. That is no proof for longer ones, or for other m.";
+  return fmt::format("The {} ran out before every sequence was checked.", runs.timed_out ? "time" : "budget");
+}
+
+std::optional<StopReason> BoundedCheck::own_stop() const {
+  if (runs.timed_out) return StopReason::timed_out;
+  return own_verdict() == Verdict::unknown ? std::optional(StopReason::out_of_budget) : std::nullopt;
+}
+
+std::optional<SavedRun> BoundedCheck::run_to_save() const {
+  return first_run(runs);
+}
+
+void BoundedCheck::write_findings(TextPage& page) const {
+  write_runs(runs, page);
+}
+
+void BoundedCheck::write_own_keys(JsonWriter& json) const {
+  write_runs(runs, json);
+}
+
+}  // namespace coverproof

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "models/claim/theorem.h"
+#include "reports/outcomes/outcome.h"
+
+namespace coverproof {
+
+/// The outcome of `search --ratio`.
+class GameOutcome final : public Outcome {
+ public:
+  GameOutcome() : Outcome({.name = "search"}) {}
+
+  std::string ratio() const override;
+
+  std::int64_t machines = 0;
+  std::int64_t optimum = 0;
+  std::int64_t target = 0;
+  /// From the checked certificate of the adversary's win.
+  std::optional<Theorem> theorem;
+  std::int64_t nodes = 0;
+  /// The search's own word, which nothing checks.
+  bool algorithm_wins = false;
+
+ private:
+  Verdict own_verdict() const override;
+  std::string own_summary() const override;
+  std::optional<StopReason> own_stop() const override;
+  void write_own_keys(JsonWriter& json) const override;
+};
+
+/// One number of machines of `search --sweep`.
+class SweepOutcome final : public Outcome {
+ public:
+  SweepOutcome() : Outcome({.name = "search"}) {}
+
+  std::string ratio() const override;
+
+  std::int64_t machines = 0;
+  std::int64_t granularity = 0;
+  /// The best bound, perhaps for fewer machines. Nothing if no ratio above 1 is forced.
+  std::optional<Theorem> theorem;
+  /// The ratios that ran out of time and could still beat it.
+  std::vector<std::string> unsettled;
+
+ private:
+  Verdict own_verdict() const override;
+  std::string own_summary() const override;
+  void write_own_keys(JsonWriter& json) const override;
+};
+
+}  // namespace coverproof

@@ -1,0 +1,96 @@
+#include "reports/outcomes/outcome.h"
+
+#include <array>
+
+#include "models/base/text.h"
+#include "models/claim/statement.h"
+#include "models/json/writer.h"
+#include "reports/outcomes/text_page.h"
+#include "smt/proof.h"
+
+namespace coverproof {
+
+Verdict Outcome::verdict() const {
+  if (!mishap) return own_verdict();
+  return std::array{Verdict::error, Verdict::fault, Verdict::fault, Verdict::interrupted, Verdict::unproved}
+      .at(static_cast<std::size_t>(mishap->kind));
+}
+
+std::string Outcome::summary() const {
+  if (!mishap) return own_summary();
+  if (mishap->kind == Mishap::Kind::interrupted) return "The run was interrupted.";
+  if (mishap->kind == Mishap::Kind::timed_out) return "The time limit passed before the work was done.";
+  return mishap->diagnostics.at(0).message;
+}
+
+std::optional<StopReason> Outcome::stopped() const {
+  if (!mishap) return own_stop();
+  if (mishap->kind == Mishap::Kind::interrupted) return StopReason::interrupted;
+  if (mishap->kind == Mishap::Kind::timed_out) return StopReason::timed_out;
+  return std::nullopt;
+}
+
+std::vector<Diagnostic> Outcome::diagnostics() const {
+  std::vector<Diagnostic> all = warnings;
+  if (const Proof* proof = obligations())
+    all.insert(all.end(), proof->warnings.begin(), proof->warnings.end());
+  if (mishap) all.insert(all.end(), mishap->diagnostics.begin(), mishap->diagnostics.end());
+  return all;
+}
+
+std::string Outcome::ratio() const {
+  const std::optional<Claim> claim = about.model.claim();
+  return claim ? ratio_of(*claim) : "";
+}
+
+void Outcome::write_text(TextPage& page) const {
+  if (about.subject != Subject::none) page.heading(about.name, about.file);
+  if (const Proof* proof = obligations()) page.obligations(*proof, about.file);
+  write_findings(page);
+  for (const std::string& note : notes) page.line(2, note);
+  const bool names_file =
+      about.subject == Subject::none && verdict() == Verdict::error && !about.file.empty();
+  page.verdict(verdict() == Verdict::done ? "" : label(), exit_code(),
+               (names_file ? about.file + ": " : "") + summary());
+}
+
+void Outcome::write_json(JsonWriter& json) const {
+  json.field("model", about.name);
+  json.field("file", about.file);
+  json.field("verdict", name_of(verdict()));
+  if (const std::string text = ratio(); !text.empty()) json.field("ratio", text);
+  json.field("summary", summary());
+  if (about.subject != Subject::none) json.field("subject", name_of(about.subject));
+  if (!about.sha256.empty()) json.field("sha256", about.sha256);
+  if (const auto reason = stopped())
+    json.field("stopped",
+               std::array{"interrupted", "timeout", "budget"}.at(static_cast<std::size_t>(*reason)));
+  json.field("exit_code", static_cast<int>(exit_code()));
+  write_own_keys(json);
+  json.field("notes", notes);
+  json.objects("diagnostics", diagnostics(), [&](const Diagnostic& diagnostic) {
+    json.field("severity", diagnostic.severity == Severity::error ? "error" : "warning");
+    json.field("file", diagnostic.file);
+    json.field("line", diagnostic.span.line);
+    json.field("column", diagnostic.span.column);
+    json.field("message", diagnostic.message);
+  });
+  const Proof none;
+  json.objects("obligations", (obligations() != nullptr ? *obligations() : none).obligations,
+               [&](const Obligation& obligation) {
+                 json.field("id", obligation.id);
+                 json.field("status", name_of(obligation.status));
+                 json.field("line", obligation.span.line);
+                 json.field("statement", obligation.statement);
+                 json.field("group", obligation.group);
+                 if (!obligation.explanation.empty()) json.field("explanation", obligation.explanation);
+               });
+}
+
+ExitCode exit_code_of(const Outcomes& outcomes) {
+  ExitCode code = outcomes.empty() ? ExitCode::bad_input : ExitCode::success;
+  for (const OutcomePointer& outcome : outcomes) code = worse(code, outcome->exit_code());
+  return code;
+}
+
+}  // namespace coverproof

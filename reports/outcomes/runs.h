@@ -1,0 +1,37 @@
+#pragma once
+
+// How runs appear in the outcomes that have them.
+
+#include "models/runs/counterexample.h"
+#include "reports/outcomes/outcome.h"
+
+namespace coverproof {
+
+/// Where an algorithm put the jobs of `run` or `play`.
+struct Schedule {
+  std::int64_t machines = 0;
+  std::int64_t job_count = 0;
+  Rational optimum;
+  std::vector<Rational> loads;
+  /// For `run --trace`.
+  std::vector<TraceStep> trace;
+  /// For `play`.
+  std::vector<Rational> jobs;
+  Assignment optimal_assignment;
+
+  Rational least_load() const;
+};
+
+std::string refutation_summary(const std::string& model, const Counterexample& run);
+/// The bounds within which no run fails. There is at least one.
+std::string searched_sentence(const RunSearch& search);
+std::optional<SavedRun> first_run(const RunSearch& search);
+/// One line for a job of `run --trace`.
+std::string to_text(const TraceStep& step, std::int64_t number);
+
+void write_runs(const RunSearch& search, TextPage& page);
+void write_runs(const RunSearch& search, JsonWriter& json);
+void write_schedule(const Schedule& schedule, TextPage& page);
+void write_schedule(const Schedule& schedule, JsonWriter& json);
+
+}  // namespace coverproof

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace coverproof::cli {
+
+std::string version();
+/// The list of commands.
+std::string overview();
+std::string man_page();
+std::string bash_completion();
+
+}  // namespace coverproof::cli

@@ -1,0 +1,55 @@
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/driver/attempt.h"
+#include "verifier/app/frame/verifying.h"
+
+namespace coverproof::cli {
+namespace {
+
+Verification check_file(const std::string& file, const Call& call, const VerifyOptions& options) {
+  Verification result({.name = file, .file = file});
+  const auto mishap = mishap_in(file, [&] {
+    const Stop stop(options.timeout);
+    {
+      const Input input = load_input(file);
+      if (!input.is_certificate())
+        throw InputError(input.file, "this is not a certificate; 'coverproof verify' checks models");
+      read_input(input, {}, result.about);
+    }
+    result = verify_model(result.about, options, stop);
+    const auto picture = call.output("dot");
+    if (!picture) return;
+    if (const Certificate* certificate = result.about.model.certificate();
+        certificate != nullptr && result.passes()) {
+      write_file(*picture, to_dot(*certificate));
+    } else {
+      result.notes.emplace_back("No picture is written: only a right strategy has one.");
+    }
+  });
+  if (mishap) result.mishap = mishap;
+  return result;
+}
+
+Outcomes run_check(Call& call) {
+  const VerifyOptions options = verify_options(call);
+  const std::vector<std::string> files = files_of(call);
+  if (call.has("dot") && files.size() != 1) throw InputError("--dot draws one certificate at a time");
+  Verifications results;
+  results.reserve(files.size());
+  for (const std::string& file : files) results.push_back(check_file(file, call, options));
+  credit_checkers(results, call.provenance);
+  return outcomes_of(std::move(results));
+}
+
+}  // namespace
+
+Command check_command() {
+  return {{"check",
+           "Check certificates",
+           "FILE...",
+           1,
+           Usage::many,
+           {option::output_file("dot", "Draw the certificate for Graphviz"), option::format()}},
+          run_check};
+}
+
+}  // namespace coverproof::cli

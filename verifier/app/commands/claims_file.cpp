@@ -1,0 +1,140 @@
+#include "verifier/app/commands/claims_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "models/base/line_reader.h"
+#include "models/base/text.h"
+#include "models/json/reader.h"
+
+namespace coverproof::cli {
+namespace {
+
+using reports::Dossier;
+
+class DossierRunner {
+ public:
+  DossierRunner(const std::string& path, OutputGuard& guard)
+      : folder_(std::filesystem::path(path).parent_path()), guard_(guard) {}
+
+  Dossier read(const JsonValue& file) {
+    file.with_keys({"title", "introduction", "sections"});
+    Dossier dossier{file.at("title").text(), file.at("introduction").text()};
+    for (const JsonValue& section : file.at("sections").list()) {
+      section.with_keys({"title", "entries"});
+      dossier.sections.push_back({section.at("title").text()});
+      for (const JsonValue& entry : section.at("entries").list())
+        dossier.sections.back().entries.push_back(read_entry(entry));
+    }
+    if (planned_.empty()) file.at("sections").fail("there is no entry, so there is nothing to check");
+    return dossier;
+  }
+
+  void make_runs(Dossier& dossier, const VerifyOptions& options) const {
+    std::map<std::pair<std::string, std::string>, Verification> known;
+    auto plan = planned_.begin();
+    for (Dossier::Section& section : dossier.sections) {
+      for (Dossier::Entry& entry : section.entries) {
+        for (Dossier::Run& run : entry.runs) {
+          auto [place, is_new] = known.try_emplace({plan->input.file, plan->input.bytes});
+          if (is_new) place->second = verify(plan->input, options);
+          fill_in(run, *plan++, place->second);
+        }
+      }
+    }
+  }
+
+ private:
+  struct Plan {
+    const JsonValue* source;
+    Input input;
+    Verdict expected = Verdict::proved;
+  };
+
+  Dossier::Entry read_entry(const JsonValue& object) {
+    object.with_keys({"title", "statement", "runs"});
+    Dossier::Entry entry{object.at("title").text(), object.at("statement").text()};
+    if (object.at("runs").list().empty())
+      object.at("runs").fail("an entry needs a run that bears its statement out");
+    for (const JsonValue& run : object.at("runs").list()) entry.runs.push_back(read_run(run));
+    return entry;
+  }
+
+  Dossier::Run read_run(const JsonValue& object) {
+    object.with_keys({"model", "expect", "label", "edits", "obligations", "pictures"});
+    Plan& plan = planned_.emplace_back(Plan{&object, load(object.at("model"))});
+    if (const JsonValue* expected = object.find("expect")) {
+      expected->one_of({"proved", "refuted", "unproved"});
+      plan.expected = verdict_named(expected->text()).value();
+    }
+    if (const JsonValue* edits = object.find("edits")) {
+      for (const JsonValue& edit : edits->list()) apply(edit, plan.input);
+    }
+    Dossier::Run run;
+    if (const JsonValue* label = object.find("label")) run.label = label->text();
+    if (const JsonValue* pictures = object.find("pictures")) run.pictures = pictures->flag();
+    if (const JsonValue* filters = object.find("obligations")) {
+      for (const JsonValue& filter : filters->list()) run.obligations.push_back(filter.text());
+    }
+    return run;
+  }
+
+  Input load(const JsonValue& model) const {
+    const std::filesystem::path beside = folder_ / model.text();
+    guard_.protect_input(beside.string());
+    std::error_code ignored;
+    try {
+      return load_input(std::filesystem::is_regular_file(beside, ignored) ? beside.string()
+                                                                          : "bundled:" + model.text());
+    } catch (const InputError& error) {
+      model.fail(in_quotes(model.text()) + ": " + error.diagnostics().front().message);
+    }
+  }
+
+  static void apply(const JsonValue& edit, Input& input) {
+    if (edit.list().size() != 2) edit.fail("an edit is a pair of the old text and the new");
+    const std::string& old_text = edit.list()[0].text();
+    const std::size_t at = input.bytes.find(old_text);
+    if (at == std::string::npos)
+      edit.fail(fmt::format("{} does not hold the text {}", input.file, in_quotes(old_text)));
+    input.bytes.replace(at, old_text.size(), edit.list()[1].text());
+  }
+
+  static void fill_in(Dossier::Run& run, const Plan& plan, const Verification& result) {
+    run.result = result;
+    run.result.expected = plan.expected;
+    if (plan.source->find("edits") != nullptr) {
+      run.result.about.name += " (edited)";
+      run.result.about.file += " (edited)";
+    }
+    const JsonValue* filters = plan.source->find("obligations");
+    if (filters == nullptr || result.mishap) return;
+    for (const JsonValue& filter : filters->list()) {
+      const auto matches = [&](const Obligation& obligation) {
+        return Dossier::Run::selects(filter.text(), obligation);
+      };
+      if (std::ranges::none_of(result.proof.obligations, matches))
+        filter.fail(
+            fmt::format("no obligation of {} has {} in its id", result.about.name, in_quotes(filter.text())));
+    }
+  }
+
+  std::filesystem::path folder_;
+  OutputGuard& guard_;
+  std::vector<Plan> planned_;
+};
+
+}  // namespace
+
+Dossier run_dossier(const std::string& path, const VerifyOptions& options, OutputGuard& guard) {
+  const JsonDocument document(path, read_file(path, model_mebibytes));
+  const JsonValue file = document.read();
+  DossierRunner runner(path, guard);
+  Dossier dossier = runner.read(file);
+  runner.make_runs(dossier, options);
+  return dossier;
+}
+
+}  // namespace coverproof::cli

@@ -1,0 +1,23 @@
+#include "verifier/app/commands/commands.h"
+
+namespace coverproof::cli {
+
+const std::vector<Command>& commands() {
+  // clang-format off
+  static const std::vector<Command> table = {
+      verify_command(),
+      bmc_command(),
+      run_command(),
+      play_command(),
+      search_command(),
+      check_command(),
+      export_command(),
+      report_command(),
+      new_command(),
+      list_command(),
+  };
+  // clang-format on
+  return table;
+}
+
+}  // namespace coverproof::cli

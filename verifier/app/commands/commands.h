@@ -1,0 +1,21 @@
+#pragma once
+
+#include "verifier/app/frame/command.h"
+
+namespace coverproof::cli {
+
+/// In the order of the help. Each has a file of its name.
+const std::vector<Command>& commands();
+
+Command verify_command();
+Command bmc_command();
+Command run_command();
+Command play_command();
+Command search_command();
+Command check_command();
+Command export_command();
+Command report_command();
+Command new_command();
+Command list_command();
+
+}  // namespace coverproof::cli

@@ -1,0 +1,55 @@
+#include <algorithm>
+
+#include "models/base/text.h"
+#include "reports/outcomes/done.h"
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/commands/exports.h"
+#include "verifier/app/driver/attempt.h"
+
+namespace coverproof::cli {
+namespace {
+
+struct ExportTarget {
+  Option option;
+  std::string (*write)(const Verification&, Call&);
+};
+
+std::vector<ExportTarget> export_targets() {
+  return {
+      {option::output_folder("smtlib", "Write one SMT-LIB file for each obligation"), export_smtlib},
+  };
+}
+
+Outcomes run_export(Call& call) {
+  std::vector<ExportTarget> targets = export_targets();
+  const std::string choices =
+      joined(targets, " or ", [](const ExportTarget& target) { return "--" + target.option.name; });
+  std::erase_if(targets, [&](const ExportTarget& target) { return !call.has(target.option.name); });
+  if (targets.empty()) throw InputError("export needs " + choices + "; see 'coverproof export --help'");
+  VerifyOptions options = verify_options(call);
+  options.search_budget = 0;
+  return {attempt(call.operands[0], [&](About& about) {
+    const Stop stop(options.timeout);
+    read_input(load_input(call.operands[0]), options.settings, about);
+    require_settings_used(options.settings, {about.model.core()});
+    Verification result = verify_model(about, options, stop);
+    if (result.mishap) return shared(std::move(result));
+    const std::string written =
+        joined(targets, " ", [&](const ExportTarget& target) { return target.write(result, call); });
+    FilesWritten done(about, written, result.proof);
+    if (!result.theorem) done.notes.emplace_back("Z3 does not answer unsat to all of them.");
+    return shared(std::move(done));
+  })};
+}
+
+}  // namespace
+
+Command export_command() {
+  Usage usage{"export", "Write a proof or a strategy in a form that another tool checks", "FILE", 1, 1};
+  for (const ExportTarget& target : export_targets()) usage.options.push_back(target.option);
+  usage.options.insert(usage.options.end(), {option::set(), option::timeout(), option::budget(),
+                                             option::force(), option::format()});
+  return {usage, run_export};
+}
+
+}  // namespace coverproof::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+// The targets of `export`. Each has a file, and gives the sentence that says what it wrote.
+
+#include "verifier/app/frame/verifying.h"
+
+namespace coverproof::cli {
+
+/// `result` is the input's verification, with no search for a failing run.
+std::string export_smtlib(const Verification& result, Call& call);
+
+}  // namespace coverproof::cli

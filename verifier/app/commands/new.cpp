@@ -1,0 +1,69 @@
+#include <fmt/core.h>
+
+#include "models/base/text.h"
+#include "reports/outcomes/done.h"
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/driver/inputs.h"
+
+namespace coverproof::cli {
+namespace {
+
+Input model_to_copy(const Call& call) {
+  if (const auto from = call.text("from")) {
+    Input input = load_input(*from);
+    if (input.is_certificate()) throw InputError(input.file, "a certificate is not a model to start from");
+    return input;
+  }
+  if (call.has("adversary")) {
+    return {
+        "template",
+#include "adversary.cover.in.inc"
+    };
+  }
+  return {
+      "template",
+#include "algorithm.cover.in.inc"
+  };
+}
+
+Outcomes run_new(Call& call) {
+  std::filesystem::path path = call.operands[0];
+  if (lower_case(path.extension().string()) != ".cover") path += ".cover";
+  const std::string name = path.stem().string();
+  if (path.filename() == ".cover" || trimmed(name).empty() || printable(name) != name ||
+      name.find('#') != std::string::npos) {
+    throw InputError("a model's name is not empty, and holds no '#' or control character");
+  }
+  std::error_code ignored;
+  if (std::filesystem::exists(std::filesystem::symlink_status(path, ignored)))
+    throw InputError(path.string(), "the file exists already, and is left as it is");
+
+  const Source source = model_to_copy(call).source();
+  const Heading heading = read_heading(source);
+  std::string text;
+  for (int line = 1; line <= source.line_count(); ++line) {
+    text += line != heading.span.line
+                ? source.line(line)
+                : (heading.language == Language::algorithm ? "algorithm " : "adversary ") + name;
+    text += '\n';
+  }
+  write_file(path, text);
+  return {shared(FilesWritten({.name = name, .file = path.string()},
+                              fmt::format("Wrote {}. 'coverproof verify' checks it.", path.string())))};
+}
+
+}  // namespace
+
+Command new_command() {
+  return {{"new",
+           "Write NAME.cover, a commented model that verifies",
+           "NAME",
+           1,
+           1,
+           {{"adversary", "", "Write an adversary instead of an algorithm"},
+            {"from", "MODEL", "Copy a bundled model instead"},
+            option::format()}},
+          run_new};
+}
+
+}  // namespace coverproof::cli

@@ -1,0 +1,84 @@
+#include "models/base/text.h"
+#include "verifier/app/commands/claims_file.h"
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/frame/terminal.h"
+#include "verifier/find/bounded/bounded.h"
+
+namespace coverproof::cli {
+namespace {
+
+// A small bounded check beside each proof, which shares none of its reasoning.
+RunSearch confirm_by_bounded_check(const Algorithm& model) {
+  constexpr std::int64_t most_machines = 3;
+  constexpr std::uint64_t budget = VerifyOptions::default_search_budget / 4;
+  std::vector<SearchedBound> bounds;
+  for (std::int64_t machines = 1; machines <= most_machines; ++machines) {
+    if (is_about(model, machines)) bounds.push_back({machines, 2 * machines + 2});
+  }
+  smt::Context context{Stop()};
+  RunSearch search = bounded::find_counterexample(model, bounds, context, {budget});
+  if (search.counterexample)
+    throw Fault("a proved model has a failing run: " + listed(search.counterexample->jobs));
+  return search;
+}
+
+Verifications report_on_claims(Call& call, const VerifyOptions& options,
+                               const std::filesystem::path& folder) {
+  if (!call.operands.empty() || call.has("set"))
+    throw InputError("with --claims, the claims file names the models and their settings");
+  const reports::Dossier dossier = run_dossier(call.text("claims").value(), options, call.guard);
+  Stop().poll();
+  Verifications results = dossier.results();
+  credit_checkers(results, call.provenance);
+  call.guard.write_folder("output", folder, reports::render(dossier, call.provenance));
+  return results;
+}
+
+Outcomes run_report(Call& call) {
+  VerifyOptions options = verify_options(call);
+  options.pictures = adversary::Pictures::drawn;
+  const std::filesystem::path folder = call.text("output").value();
+  if (call.has("claims")) return outcomes_of(report_on_claims(call, options, folder));
+  Verifications results = verify_all(call, options);
+  for (Verification& result : results) {
+    if (const Algorithm* model = result.about.model.algorithm(); model != nullptr && result.theorem)
+      result.runs = confirm_by_bounded_check(*model);
+  }
+  // An interrupted run leaves the earlier report as it is.
+  Stop().poll();
+  std::vector<Diagnostic> problems;
+  call.guard.write_folder("output", folder,
+                          {{"index.html", reports::to_html(results, call.provenance, problems)},
+                           {"report.md", reports::to_markdown(results, call.provenance)},
+                           {"report.tex", reports::to_latex(results, call.provenance)},
+                           {"report.json", reports::to_json(results, call.provenance)}});
+  for (const Diagnostic& problem : problems) print_error(problem.render());
+  print_error("Wrote " + printable((folder / "index.html").string()) +
+              ", with report.md, report.tex and report.json beside it.\n");
+  return outcomes_of(std::move(results));
+}
+
+}  // namespace
+
+Command report_command() {
+  return {{"report",
+           "Verify models and write the report as HTML, Markdown, LaTeX and JSON",
+           "[FILE or DIR]...",
+           0,
+           Usage::many,
+           {option::output_folder("output", "The folder to write to", Option::Use::required),
+            {.name = "claims",
+             .value = "FILE",
+             .help = "Report on a paper's claims instead, as Markdown with pictures",
+             .role = Option::Role::input_file},
+            option::strict(),
+            option::set(),
+            option::cross_check(),
+            option::timeout(),
+            option::budget(),
+            option::search_budget(),
+            option::format()}},
+          run_report};
+}
+
+}  // namespace coverproof::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+
+#include "reports/outcomes/outcome.h"
+
+namespace coverproof {
+
+/// Runs `work`, and gives whatever it throws as a value. `file` is named in a message that has no other.
+std::optional<Mishap> mishap_in(const std::string& file, const std::function<void()>& work);
+
+/// Runs a command on one argument. `work` enters in `About` what it reads, so that an error can name that.
+OutcomePointer attempt(const std::string& argument, const std::function<OutcomePointer(About&)>& work);
+
+}  // namespace coverproof

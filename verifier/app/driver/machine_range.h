@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+namespace coverproof {
+
+/// Both ends are included.
+struct MachineRange {
+  std::int64_t first = 0;
+  std::int64_t last = 0;
+};
+
+}  // namespace coverproof

@@ -1,0 +1,1 @@
+coverproof_library(options USES base EXTERNAL CLI11::CLI11)
