@@ -1,7 +1,8 @@
 # Finds every library before complaining, so that one message names all that is missing.
 
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 QUIET)
+# Boost's own package file, since new versions of CMake have no module for it.
+find_package(Boost 1.74 QUIET CONFIG)
 find_package(fmt 9 QUIET)
 find_package(nlohmann_json 3.11 QUIET)
 find_package(CLI11 2 QUIET)
@@ -24,7 +25,8 @@ coverproof_need(libcli11-dev CLI11_FOUND)
 coverproof_need(libz3-dev Z3_INCLUDE_DIR AND Z3_LIBRARY)
 coverproof_need(libmd-dev MD_INCLUDE_DIR AND MD_LIBRARY)
 if(COVERPROOF_TESTS)
-  find_package(Catch2 2.13 QUIET)
+  # Version 2 or 3.
+  find_package(Catch2 QUIET)
   coverproof_need(catch2 Catch2_FOUND)
 endif()
 

@@ -50,4 +50,34 @@ TEST_CASE("values are made small") {
   CHECK(small(x) == Rational(23, 4));
 }
 
+TEST_CASE("a check that takes too long leaves the solver whole for the next") {
+  smt::Context context(Stop(), std::chrono::milliseconds(300));
+  smt::Solver solver(context, smt::Budget{0});
+  const Term x = Term::integer("x");
+  const Term y = Term::integer("y");
+  const Term z = Term::integer("z");
+  solver.add(x >= 1);
+  {
+    const smt::Solver::Scope scope(solver);
+    solver.add(y >= 1 && z >= 1);
+    // Twenty pigeons in nineteen holes, which resolution cannot refute in any reasonable time.
+    std::vector<Term> pigeons;
+    std::vector<Formula> parts;
+    for (int i = 0; i < 20; ++i) {
+      const Term pigeon = Term::real("pigeon");
+      std::vector<Formula> holes;
+      holes.reserve(19);
+      for (int hole = 0; hole < 19; ++hole) holes.push_back(pigeon == hole);
+      parts.push_back(any_of(holes));
+      for (const Term& other : pigeons) parts.push_back(!(pigeon == other));
+      pigeons.push_back(pigeon);
+    }
+    CHECK(solver.check_with(all_of(parts)) == smt::Answer::unknown);
+    CHECK(solver.check() == smt::Answer::sat);
+    CHECK(solver.check_with(y < 1) == smt::Answer::unsat);
+  }
+  CHECK(solver.check_with(y < 1) == smt::Answer::sat);
+  CHECK(solver.check_with(x < 1) == smt::Answer::unsat);
+}
+
 }  // namespace coverproof::testing
