@@ -2,7 +2,7 @@
 # The Debian packages that the build needs, shared by ./run and .ci/run.
 
 build_packages=(g++ make cmake libz3-dev libboost-dev libcli11-dev libfmt-dev nlohmann-json3-dev libmd-dev)
-test_packages=(catch2 cvc5 graphviz)
+test_packages=(catch2 cvc5 graphviz libopenmpi-dev openmpi-bin)
 
 install_packages() {
   # Elsewhere than on Debian, CMake says what is missing.

@@ -1,0 +1,67 @@
+"""Holds every command's JSON to docs/result.schema.json, which must also describe each key.
+
+Usage: schema_test.py PROGRAM
+"""
+
+import json
+import re
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import jsonschema
+
+ROOT = Path(__file__).resolve().parents[3]
+PROGRAM = Path(sys.argv.pop(1)).resolve()
+LINES = [
+    "verify overlap most_loaded bad.cover three_halves",
+    "verify open_below_nine --search-budget 400000",
+    "verify three_halves --budget 1",
+    "verify --bad",
+    "bmc fill --machines 2 --jobs 3",
+    "run fill --machines 2 - --trace",
+    "play three_halves fill",
+    "check c.json",
+    "search --machines 2 --ratio 3/2 --certificate c.json",
+    "check c.json",
+    "search --machines 2..3 --sweep 5",
+    "export fill --smtlib smt",
+    "report fill --output small",
+    "new fresh",
+    "list",
+]
+
+
+def closed(schema):
+    """The schema, allowing no key that it does not describe."""
+    for definition in [schema, *schema["$defs"].values()]:
+        if "properties" in definition:
+            definition["additionalProperties"] = False
+    return schema
+
+
+class Schema(unittest.TestCase):
+    schema = closed(json.loads((ROOT / "docs/result.schema.json").read_text()))
+
+    def test_every_command_follows_it(self):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "bad.cover").write_bytes(b"algorithm bad\nlevel <\x01\xff]]>\n")
+            for line in LINES:
+                with self.subTest(line):
+                    done = subprocess.run([PROGRAM, *line.split(), "--format", "json"], cwd=folder, input=b"1 1/2", capture_output=True)
+                    jsonschema.validate(json.loads(done.stdout), self.schema)
+
+    def test_no_command_is_left_out(self):
+        overview = subprocess.run([PROGRAM, "--help"], capture_output=True, text=True, check=True).stdout
+        self.assertEqual(set(re.findall(r"^  (\w+) ", overview, re.MULTILINE)), {line.split()[0] for line in LINES})
+
+    def test_it_can_reject(self):
+        for result in {"verdict": "maybe"}, {"verdict": "done", "undescribed": 1}:
+            with self.assertRaises(jsonschema.ValidationError):
+                jsonschema.validate({"schema": 1, "results": [{"model": "a", "file": "a", **result}]}, self.schema)
+
+
+if __name__ == "__main__":
+    unittest.main()
