@@ -76,11 +76,4 @@ std::string saved_jobs_comment(std::int64_t machines) {
   return fmt::format("{}{}\n", saved_jobs_prefix, machines);
 }
 
-std::vector<std::string> read_jobs(const std::string& name, const ByteSource& bytes,
-                                   const JobFileOptions& options, const TakeJob& take) {
-  JobFile file(name, bytes, options);
-  file.read(take);
-  return file.notes();
-}
-
 }  // namespace coverproof

@@ -34,8 +34,4 @@ class JobFile {
 /// The first line of a list that is saved for this many machines. `JobFile` knows it again.
 std::string saved_jobs_comment(std::int64_t machines);
 
-/// Reads a whole file, and gives its notes.
-std::vector<std::string> read_jobs(const std::string& name, const ByteSource& bytes,
-                                   const JobFileOptions& options, const TakeJob& take);
-
 }  // namespace coverproof

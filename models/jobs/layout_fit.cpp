@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <vector>
 
 #include "models/base/text.h"
@@ -10,7 +11,12 @@ namespace coverproof::jobs {
 
 void LayoutFit::add(const Rational& number, int line) {
   if (count_ < std::ssize(head_)) head_[count_] = {number, line};
-  if (count_ >= 2) {
+  // Most lists soon outgrow any count that their head could hold, and then cost nothing more.
+  if (count_ == 2) {
+    const Rational most = std::max(head_[0].value * 2 + 2, head_[1].value + 3).floor();
+    most_numbers_ = most.to_int64().value_or(INT64_MAX);
+  }
+  if (count_ >= 2 && count_ < most_numbers_) {
     within_capacity_ = within_capacity_ && number <= head_[1].value;
     const bool starts_pair = count_ % 2 == 0;
     in_pairs_ = in_pairs_ && starts_pair == (line != last_line_);

@@ -22,6 +22,7 @@ class LayoutFit {
 
   std::array<Number, 4> head_;
   std::int64_t count_ = 0;
+  std::int64_t most_numbers_ = 0;
   int last_line_ = 0;
   // All four are about the numbers after the first two.
   bool within_capacity_ = true;

@@ -57,15 +57,29 @@ void write_run(std::string_view title, const Counterexample& run, TextPage& page
   }
 }
 
-void write_trace(const std::vector<TraceStep>& trace, JsonWriter& json) {
-  json.objects("trace", trace, [&](const TraceStep& step) {
-    json.field("job", step.job);
-    json.field("machine", step.machine);
-    json.field("load", step.load);
-    json.field("line", step.line);
-    json.field("row", step.row);
-    json.field("configuration", step.configuration);
+void write_step(const TraceStep& step, JsonWriter& json) {
+  json.field("job", step.job);
+  json.field("machine", step.machine);
+  json.field("load", step.load);
+  json.field("line", step.line);
+  json.field("row", step.row);
+  json.field("configuration", step.configuration);
+}
+
+// A line at a time, since there may be millions.
+void write_spooled_jobs(const StepSpool& spool, TextPage& page) {
+  constexpr std::size_t jobs_in_a_line = 100;
+  std::vector<Rational> jobs;
+  std::string label = "jobs:  ";
+  spool.for_each([&](const TraceStep& step) {
+    if (jobs.size() == jobs_in_a_line) {
+      page.line(2, label + listed(jobs) + ",");
+      label.assign(label.size(), ' ');
+      jobs.clear();
+    }
+    jobs.push_back(step.job);
   });
+  if (!jobs.empty()) page.line(2, label + listed(jobs));
 }
 
 void write_run(std::string_view key, const Counterexample& run, JsonWriter& json) {
@@ -80,7 +94,7 @@ void write_run(std::string_view key, const Counterexample& run, JsonWriter& json
     json.field("optimum", run.optimum);
     json.field("level", run.level);
     json.field("reason", run.reason);
-    write_trace(run.trace, json);
+    json.objects("trace", run.trace, [&](const TraceStep& step) { write_step(step, json); });
   });
 }
 
@@ -138,6 +152,7 @@ void write_runs(const RunSearch& search, JsonWriter& json) {
 void write_schedule(const Schedule& schedule, TextPage& page) {
   page.line(2, counted(schedule.job_count, "job") + " on " + counted(schedule.machines, "machine"));
   if (!schedule.jobs.empty()) page.line(2, "jobs:  " + page.abridged(schedule.jobs));
+  if (schedule.spooled_jobs) write_spooled_jobs(*schedule.spooled_jobs, page);
   page.line(2, "loads: " + page.abridged(schedule.loads));
   if (schedule.optimal_assignment.empty()) return;
   // Machines with the same jobs are listed once, and equal jobs are counted, since sand runs to thousands.
@@ -160,7 +175,15 @@ void write_schedule(const Schedule& schedule, JsonWriter& json) {
   json.field("optimum", schedule.optimum);
   json.field("job_count", schedule.job_count);
   json.field("loads", schedule.loads);
-  if (!schedule.trace.empty()) write_trace(schedule.trace, json);
+  if (schedule.trace) {
+    json.key("trace").list([&] {
+      schedule.trace->for_each([&](const TraceStep& step) { json.object([&] { write_step(step, json); }); });
+    });
+  }
+  if (schedule.spooled_jobs) {
+    json.key("jobs").list(
+        [&] { schedule.spooled_jobs->for_each([&](const TraceStep& step) { json.value(step.job); }); });
+  }
   if (!schedule.jobs.empty()) json.field("jobs", schedule.jobs);
   if (!schedule.optimal_assignment.empty()) json.field("optimal_assignment", schedule.optimal_assignment);
 }

@@ -3,6 +3,7 @@
 // How runs appear in the outcomes that have them.
 
 #include "models/runs/counterexample.h"
+#include "models/runs/step_spool.h"
 #include "reports/outcomes/outcome.h"
 
 namespace coverproof {
@@ -13,8 +14,9 @@ struct Schedule {
   std::int64_t job_count = 0;
   Rational optimum;
   std::vector<Rational> loads;
-  /// For `run --trace`.
-  std::vector<TraceStep> trace;
+  /// For `run --trace` and `run --verbose`.
+  std::shared_ptr<const StepSpool> trace;
+  std::shared_ptr<const StepSpool> spooled_jobs;
   /// For `play`.
   std::vector<Rational> jobs;
   Assignment optimal_assignment;

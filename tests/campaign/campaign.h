@@ -6,15 +6,19 @@
 #include <vector>
 
 #include "reports/outcomes/verdict.h"
+#include "tests/campaign/random_tables.h"
 
 namespace coverproof::campaign {
 
 /// Every model that differs from this one in one constant, comparison, action, target or row.
 std::vector<std::string> mutants_of(const std::string& text);
-std::string random_algorithm(std::mt19937& random);
+/// A random table with the least `best` that is still proved, where a slip of the prover would show first.
+std::string tightened(const std::string& table);
 
 struct Tally {
   std::map<Verdict, int> verdicts;
+  /// Random instances and plays.
+  std::int64_t runs = 0;
   /// Each is a disagreement between two parts of the product, with the model.
   std::vector<std::string> contradictions;
 };

@@ -1,29 +1,14 @@
+#include <algorithm>
+
 #include "tests/campaign/campaign.h"
+#include "tests/campaign/instances.h"
 #include "verifier/app/driver/match.h"
 #include "verifier/app/driver/verify.h"
 #include "verifier/find/bounded/bounded.h"
+#include "verifier/find/bounded/path_search.h"
 
 namespace coverproof::campaign {
 namespace {
-
-// Cuts each offline machine into a few jobs, often at or just beside a simple fraction of the level, and
-// shuffles them.
-std::vector<Rational> promised_instance(const Scale& scale, std::mt19937& random) {
-  const auto below = [&](std::int64_t bound) { return static_cast<std::int64_t>(random() % bound); };
-  std::vector<Rational> jobs;
-  for (std::int64_t machine = 0; machine < scale.machines; ++machine) {
-    Rational left = scale.optimum;
-    for (std::int64_t cuts = below(4); cuts > 0; --cuts) {
-      const Rational job =
-          std::clamp(scale.level * Rational(below(13), 12) + Rational(below(3) - 1, 2000), Rational(), left);
-      jobs.push_back(job);
-      left -= job;
-    }
-    jobs.push_back(left);
-  }
-  for (std::size_t i = jobs.size(); i > 1; --i) std::swap(jobs[i - 1], jobs[random() % i]);
-  return jobs;
-}
 
 enum class Trouble { none, false_claim, failure };
 
@@ -38,41 +23,83 @@ Trouble trouble_in(const Algorithm& model, std::int64_t machines, const std::vec
   return std::ranges::min(execution.loads()) < execution.scale().level ? Trouble::failure : Trouble::none;
 }
 
-std::optional<std::string> doubt_algorithm(const Verification& result, std::mt19937& random) {
+constexpr std::int64_t bounded_jobs = 7;
+constexpr std::int64_t most_bounded_machines = 3;
+const bounded::Limits bounded_limits{20'000'000};
+
+// Follows every path, with no outline to drop any.
+bool some_path_fails(const Algorithm& model, std::int64_t machines, std::int64_t most_jobs,
+                     smt::Context& context) {
+  const bounded::Unrolling unrolling(model, machines);
+  bounded::MeteredSolver meter(context, bounded_limits, machines);
+  bounded::PathSearch paths(unrolling, 0, meter);
+  try {
+    for (std::int64_t jobs = 1; jobs <= most_jobs; ++jobs) {
+      if (paths.find(bounded::Failure::stuck, jobs, nullptr) ||
+          paths.find(bounded::Failure::uncovered, jobs, nullptr) || paths.inexact())
+        return true;
+    }
+  } catch (const bounded::OutOfBudget&) {  // No failure is known.
+  }
+  return false;
+}
+
+// `failing_jobs` is the length of the shortest run that is known to fail.
+std::optional<std::string> doubt_bounded_check(const Algorithm& model, std::int64_t machines,
+                                               std::int64_t failing_jobs, smt::Context& context) {
+  constexpr std::int64_t jobs_without_outline = 4;
+  if (failing_jobs > jobs_without_outline && machines == 2 &&
+      some_path_fails(model, machines, jobs_without_outline, context))
+    failing_jobs = jobs_without_outline;
+  if (failing_jobs > bounded_jobs) return std::nullopt;
+  const RunSearch checked =
+      bounded::find_counterexample(model, {{machines, failing_jobs}}, context, bounded_limits);
+  if (checked.counterexample || checked.coverage == RunSearch::Coverage::partial) return std::nullopt;
+  return "the bounded check misses a failing run";
+}
+
+std::optional<std::string> doubt_algorithm(const Verification& result, std::mt19937& random, Tally& tally) {
   const Algorithm& model = *result.about.model.algorithm();
   const bool proved = result.verdict() == Verdict::proved;
-  if (!proved && model.rows_read_weights() && result.proof.obligations.front().status != Status::proved)
-    return std::nullopt;
   smt::Context context{Stop()};
-  constexpr std::size_t bounded_jobs = 7;
   for (const std::int64_t machines : {1, 2, 3, 4, 7}) {
     if (!is_about(model, machines) || !has_positive_optimum(model, machines)) continue;
-    bool short_run_fails = false;
+    if (!proved && machines > most_bounded_machines) break;
+    if (const auto undefined = bounded::undefined_weights(model, machines, context); !undefined.empty()) {
+      if (proved) return "it is proved, but a job has no weight, or two";
+      if (std::ranges::any_of(undefined, &Weight::read_by_rows)) continue;
+    }
+    const Scale scale(model, machines);
+    std::int64_t failing_jobs = INT64_MAX;
     for (int run = 0; run < 200; ++run) {
-      const std::vector<Rational> jobs = promised_instance(Scale(model, machines), random);
-      if (trouble_in(model, machines, jobs,
+      const std::optional<std::vector<Rational>> jobs = random_instance(model, scale, random);
+      if (!jobs) continue;
+      ++tally.runs;
+      if (trouble_in(model, machines, *jobs,
                      proved ? Execution::Claims::checked : Execution::Claims::ignored) == Trouble::none)
         continue;
-      if (proved) return "it is proved, but breaks on " + listed(jobs);
-      short_run_fails = short_run_fails || jobs.size() <= bounded_jobs;
+      if (proved) return "it is proved, but breaks on " + listed(*jobs);
+      failing_jobs = std::min(failing_jobs, std::ssize(*jobs));
     }
-    if (machines > 3 || (!proved && !short_run_fails)) continue;
-    const RunSearch checked =
-        bounded::find_counterexample(model, {{machines, bounded_jobs}}, context, {20'000'000});
-    if (proved && (checked.counterexample || bounded::find_false_claim(model, {{machines, 3}}, context, {})))
+    if (!proved) {
+      if (auto doubt = doubt_bounded_check(model, machines, failing_jobs, context)) return doubt;
+    } else if (machines <= most_bounded_machines &&
+               (bounded::find_counterexample(model, {{machines, bounded_jobs}}, context, bounded_limits)
+                    .counterexample ||
+                bounded::find_false_claim(model, {{machines, 3}}, context, {}))) {
       return "it is proved, but the bounded check breaks it";
-    if (!proved && !checked.counterexample && checked.coverage == RunSearch::Coverage::complete)
-      return "the bounded check misses a failing run";
+    }
   }
   return std::nullopt;
 }
 
-std::optional<std::string> doubt_adversary(const About& about, std::mt19937& random) {
+std::optional<std::string> doubt_adversary(const About& about, std::mt19937& random, Tally& tally) {
   for (int round = 0; round < 40; ++round) {
     const std::string opponent = round == 0       ? "least_loaded"
                                  : round == 1     ? "best_fit"
                                  : round % 2 == 0 ? "random"
                                                   : "stubborn";
+    ++tally.runs;
     const Match played = play_match(about, opponent, {.seed = random()});
     if (played.verdict() != Verdict::adversary) return "it is proved, but in a play: " + played.summary();
   }
@@ -81,6 +108,26 @@ std::optional<std::string> doubt_adversary(const About& about, std::mt19937& ran
 
 }  // namespace
 
+std::string tightened(const std::string& table) {
+  const auto with_best = [&](std::int64_t quarters) {
+    const std::string_view line = "let best = ";
+    const std::size_t start = table.find(line) + line.size();
+    return table.substr(0, start) + Rational(quarters, 4).str() + table.substr(table.find('\n', start));
+  };
+  const auto is_proved = [&](std::int64_t quarters) {
+    return verify(Input{"a.cover", with_best(quarters)}, {.search_budget = 0}).verdict() == Verdict::proved;
+  };
+  // From the level to more than six times as much.
+  std::int64_t low = 24;
+  std::int64_t high = 152;
+  if (!is_proved(high)) return table;
+  while (high - low > 1) {
+    const std::int64_t middle = (low + high) / 2;
+    (is_proved(middle) ? high : low) = middle;
+  }
+  return with_best(high);
+}
+
 void examine(const std::string& text, std::mt19937& random, Tally& tally) {
   const Verification result = verify(Input{"a.cover", text}, {.search_budget = 400'000});
   ++tally.verdicts[result.verdict()];
@@ -88,9 +135,9 @@ void examine(const std::string& text, std::mt19937& random, Tally& tally) {
   if (result.verdict() == Verdict::fault) {
     doubt = result.summary();
   } else if (result.about.model.algorithm() != nullptr && result.verdict() != Verdict::error) {
-    doubt = doubt_algorithm(result, random);
+    doubt = doubt_algorithm(result, random, tally);
   } else if (result.verdict() == Verdict::proved) {
-    doubt = doubt_adversary(result.about, random);
+    doubt = doubt_adversary(result.about, random, tally);
   }
   if (doubt) tally.contradictions.push_back(*doubt + "\n" + text);
 }

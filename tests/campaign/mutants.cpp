@@ -1,6 +1,6 @@
-#include <fmt/core.h>
-
-#include <set>
+#include <algorithm>
+#include <cctype>
+#include <map>
 
 #include "models/base/text.h"
 #include "models/syntax/tokens.h"
@@ -23,16 +23,21 @@ std::vector<Words> lines_of(const std::string& text) {
   return lines;
 }
 
+const Words counts = {"empty", "closed", "covered"};
+
 // For each word, the words that may stand in its place.
 std::map<std::string, Words> alternatives_in(const std::vector<Words>& lines) {
-  std::map<std::string, Words> alternatives = {{"<", {"<="}},       {"<=", {"<"}},
-                                               {">", {">="}},       {">=", {">"}},
-                                               {"=", {"<=", ">="}}, {"least_loaded", {"most_loaded"}}};
+  std::map<std::string, Words> alternatives = {{"<", {"<="}},           {"<=", {"<"}},
+                                               {">", {">="}},           {">=", {">"}},
+                                               {"=", {"<=", ">="}},     {"least_loaded", {"most_loaded"}},
+                                               {"previous", {"p", "0"}}};
   const bool is_algorithm = lines[0][0] == "algorithm";
   Words machines = {"fresh"};
+  Words weights;
   Words states = is_algorithm ? Words{} : Words{"win"};
   for (const Words& line : lines) {
     if (line[0] == "config" || line[0] == "phase" || line[0] == "step") states.push_back(line[1]);
+    if (line[0] == "weight" && line.size() > 1) weights.push_back(line[1]);
     for (const std::string& word : line) {
       if (line[0] == "active" && word != "active" && word != ",") machines.push_back(word);
       if (!parse_whole(word)) continue;
@@ -42,7 +47,7 @@ std::map<std::string, Words> alternatives_in(const std::vector<Words>& lines) {
                                   {"(" + word + " + 1/1000)", "(" + word + " - 1/1000)"});
     }
   }
-  for (const Words& family : {machines, states}) {
+  for (const Words& family : {machines, states, weights, counts}) {
     for (const std::string& name : family) alternatives[name] = family;
   }
   return alternatives;
@@ -51,7 +56,7 @@ std::map<std::string, Words> alternatives_in(const std::vector<Words>& lines) {
 std::vector<Words> variants_of(const Words& line, std::map<std::string, Words>& alternatives) {
   const auto arrow = std::ranges::find(line, "->");
   std::vector<Words> variants;
-  if (arrow != line.end()) variants.emplace_back();
+  if (arrow != line.end() || line[0] == "assume") variants.emplace_back();
   for (auto word = line.begin() + (arrow == line.end() ? 1 : 0); word != line.end(); ++word) {
     const auto replaced = [&](auto end, const Words& by) {
       Words& variant = variants.emplace_back(line.begin(), word);
@@ -59,7 +64,10 @@ std::vector<Words> variants_of(const Words& line, std::map<std::string, Words>& 
       variant.insert(variant.end(), end, line.end());
     };
     const bool is_name = std::isalpha((*word)[0]) != 0;
-    if (!is_name || word > arrow || line[0] == "start" || line[0] == "final") {
+    const bool is_reading = *word == "previous" ||
+                            (std::ranges::count(counts, *word) > 0 && line[0] != "claim") ||
+                            (line[0] == "claim" && word[-1] == "(");
+    if (!is_name || is_reading || word > arrow || line[0] == "start" || line[0] == "final") {
       for (const std::string& other : alternatives[*word]) replaced(word + 1, {other});
     }
     if (*word == "in") replaced(word + 2, {"in", word[1] == "[" ? "(" : "["});
@@ -88,45 +96,6 @@ std::vector<std::string> mutants_of(const std::string& text) {
     }
   }
   return mutants;
-}
-
-std::string random_algorithm(std::mt19937& random) {
-  const auto below = [&](std::size_t bound) { return random() % bound; };
-  Words machines = {"a", "b", "c"};
-  machines.resize(1 + below(3));
-  const auto any_machine = [&] { return machines[below(machines.size())]; };
-  const std::size_t configurations = 1 + below(3);
-  const std::size_t optimum = 10 + below(6 * machines.size() + 1);
-  const std::size_t cap = 4 + below(3);
-  std::string text = fmt::format("algorithm random\nmachines m >= {}\n", 1 + below(2));
-  text += fmt::format(
-      "optimum {0}\nlevel 6\nweight\np >= 6 -> {0}\np < 6 -> min(p, {1})\nclaim optimal >= {0}\nclaim closed "
-      "<= {0}\n",
-      optimum, below(3) == 0 ? cap : 6);
-  if (below(2) == 0) text += fmt::format("claim open < {}\n", 6 * machines.size() - below(2));
-  text += fmt::format("active {}\nstart C0\nfinal {}_loaded\nalways\np >= 6 -> put fresh\n",
-                      joined(machines, ", "), below(4) == 0 ? "most" : "least");
-  for (std::size_t configuration = 0; configuration < configurations; ++configuration) {
-    text +=
-        fmt::format("config C{}: {}\n", configuration,
-                    joined(machines, ", ", [](const std::string& name) { return "L(" + name + ") < 6"; }));
-    const std::string reading = Words{"p", "p", "N(a)", "W(a) + p", "L(" + any_machine() + ")"}[below(5)];
-    const std::size_t threshold = 1 + below(4);
-    for (const std::string side : {"<", ">="}) {
-      const std::string target = any_machine();
-      const std::string other = any_machine();
-      const std::string swap =
-          other != target && below(3) == 0 ? fmt::format(", swap {} {}", target, other) : "";
-      const std::string fits = below(25) == 0 ? "5" : "6";
-      const std::string when =
-          fmt::format("{} {} {}, L({}) + p", reading, below(40) == 0 ? "<=" : side, threshold, target);
-      text += fmt::format("{} < {} -> put {}{} -> C{}\n", when, fits, target, swap,
-                          below(2) == 0 ? configuration : below(configurations));
-      text += fmt::format("{0} >= {1} -> put {2}, close {2} -> C{3}\n", when, fits, target,
-                          below(configurations));
-    }
-  }
-  return text;
 }
 
 }  // namespace coverproof::campaign

@@ -1,25 +1,42 @@
-// The whole soundness campaign: `soundness_campaign NAME`, for a bundled model's mutants or for "random".
+// One row of the soundness campaign: `soundness_campaign NAME COUNT [SEED]`. NAME is a model, of whose
+// mutants at most COUNT are drawn, or one of "plain", "rich" and "bare" for that many random tables.
 
-#include <iostream>
+#include <fmt/core.h>
 
+#include <map>
+
+#include "models/base/text.h"
 #include "tests/campaign/campaign.h"
 #include "verifier/app/driver/inputs.h"
 
 int main(int count, char** words) {
   using namespace coverproof;
-  if (count != 2) return 3;
+  using campaign::Dialect;
+  if (count < 3 || count > 4) return 3;
   const std::string name = words[1];
-  std::mt19937 random(1);
-  std::vector<std::string> models(name == "random" ? 300 : 0);
-  for (std::string& model : models) model = campaign::random_algorithm(random);
-  if (models.empty()) models = campaign::mutants_of(load_input(name).bytes);
+  const auto wanted = static_cast<std::size_t>(parse_whole(words[2]).value_or(0));
+  std::mt19937 random(count == 4 ? parse_whole(words[3]).value_or(1) : 1);
+  const std::map<std::string, Dialect> dialects = {
+      {"plain", Dialect::plain}, {"rich", Dialect::rich}, {"bare", Dialect::bare}};
+  std::vector<std::string> models;
+  if (dialects.contains(name)) {
+    models.resize(wanted);
+    for (std::string& model : models) model = campaign::random_table(dialects.at(name), random);
+    // A bare table would need a whole inference for each step of that search.
+    for (std::size_t i = 0; i < models.size() && name != "bare"; i += 2)
+      models[i] = campaign::tightened(models[i]);
+  } else {
+    models = campaign::mutants_of(load_input(name).bytes);
+    while (models.size() > wanted)
+      models.erase(models.begin() + static_cast<std::ptrdiff_t>(random() % models.size()));
+  }
 
   campaign::Tally tally;
   for (const std::string& model : models) campaign::examine(model, random, tally);
-  for (const std::string& contradiction : tally.contradictions) std::cerr << contradiction << "\n\n";
-  std::cout << "| " << name << " | " << models.size();
+  for (const std::string& contradiction : tally.contradictions) fmt::print(stderr, "{}\n\n", contradiction);
+  fmt::print("| `{}` | {}", name, models.size());
   for (const Verdict verdict : {Verdict::proved, Verdict::refuted, Verdict::unproved, Verdict::error})
-    std::cout << " | " << tally.verdicts[verdict];
-  std::cout << " | " << tally.contradictions.size() << " |\n";
-  return tally.contradictions.empty() ? 0 : 1;
+    fmt::print(" | {}", tally.verdicts[verdict]);
+  fmt::print(" | {} | {} |\n", tally.runs, tally.contradictions.size());
+  return tally.contradictions.empty() && !models.empty() ? 0 : 1;
 }

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "models/base/text.h"
+#include "models/jobs/job_file.h"
 #include "reports/formats.h"
 #include "smt/solver.h"
 #include "verifier/app/cli/manual.h"
@@ -60,7 +61,7 @@ void save_first_run(const Call& call, Outcomes& outcomes) {
     const std::optional<SavedRun> run = outcome->run_to_save();
     if (!run) continue;
     OutputFile file(call.output("save-jobs").value());
-    file.write(fmt::format("# Jobs for 'coverproof run' with --machines {}\n", run->machines));
+    file.write(saved_jobs_comment(run->machines));
     for (const Rational& job : *run->jobs) file.write(job.str() + "\n");
     file.commit();
     outcome->notes.push_back(fmt::format("The jobs are saved in {}, for 'coverproof run' with --machines {}.",

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "models/base/line_reader.h"
 #include "verifier/app/commands/commands.h"
 #include "verifier/app/driver/attempt.h"
@@ -8,37 +10,57 @@
 namespace coverproof::cli {
 namespace {
 
+JobFileOptions job_file_options(const Call& call) {
+  JobFileOptions options{.column = call.text("column"), .problem = call.text("problem")};
+  if (const auto mark = call.text("decimal"))
+    options.decimal = mark == "comma" ? DecimalMark::comma : DecimalMark::point;
+  if (const auto name = call.text("layout"))
+    options.layout =
+        static_cast<JobLayout>(std::ranges::find(job_layout_names, *name) - job_layout_names.begin());
+  return options;
+}
+
+// A text trace is printed as it goes. All else that lists the jobs comes after the verdict is known.
+JobRun run_showing_steps(const Call& call, const About& about, JobFile& jobs, RunOptions options) {
+  const bool is_json = call.text("format") == "json";
+  const bool prints_steps = call.has("trace") && !is_json;
+  const bool keeps_trace = call.has("trace") && is_json;
+  const std::shared_ptr<StepSpool> spool =
+      keeps_trace || call.has("verbose") ? std::make_shared<StepSpool>() : nullptr;
+  std::int64_t steps = 0;
+  if (prints_steps || spool) {
+    options.on_step = [&](const TraceStep& step) {
+      if (prints_steps) print_output(to_text(step, ++steps));
+      if (spool) spool->add(step);
+    };
+  }
+  JobRun result = run_jobs(
+      about, [&](const TakeJob& take) { jobs.read(take); }, options);
+  if (spool) spool->finish();
+  if (keeps_trace) result.schedule.trace = spool;
+  if (call.has("verbose")) result.schedule.spooled_jobs = spool;
+  return result;
+}
+
 Outcomes run_on_jobs(Call& call) {
   const Settings settings = call.settings();
-  RunOptions options{.machines = call.whole("machines", 1, schedule_machine_limit).value(),
-                     .optimum = call.positive("optimum")};
-  JobFileOptions layout{.column = call.text("column")};
-  if (const auto mark = call.text("decimal"))
-    layout.decimal = mark == "comma" ? DecimalMark::comma : DecimalMark::point;
+  const std::optional<std::int64_t> machines = call.whole("machines", 1, schedule_machine_limit);
+  RunOptions options{.optimum = call.positive("optimum")};
   return {attempt(call.operands[0], [&](About& about) {
     read_algorithm(load_input(call.operands[0]), settings, about);
     InputFile file(call.operands[1]);
+    JobFile jobs(
+        file.name(), [&] { return file.next_block(); }, job_file_options(call));
+    options.machines = jobs.machines(machines);
+    options.file = file.name();
     std::optional<OutputFile> schedule;
     if (const auto path = call.output("schedule")) {
       schedule.emplace(*path);
       options.on_machine = [&](std::size_t machine) { schedule->write(std::to_string(machine) + "\n"); };
     }
-    std::vector<TraceStep> trace;
-    std::int64_t steps = 0;
-    const bool streams = call.text("format") != "json";
-    if (call.has("trace")) {
-      options.on_step = [&](const TraceStep& step) {
-        streams ? print_output(to_text(step, ++steps)) : trace.push_back(step);
-      };
-    }
-    std::vector<std::string> notes;
-    const auto jobs = [&](const auto& take) {
-      notes = read_jobs(
-          file.name(), [&] { return file.next_block(); }, layout, take);
-    };
-    JobRun result = run_jobs(about, jobs, options);
-    result.notes = std::move(notes);
-    result.schedule.trace = std::move(trace);
+    JobRun result = run_showing_steps(call, about, jobs, options);
+    result.notes = jobs.notes();
+    result.warnings.insert(result.warnings.end(), jobs.warnings().begin(), jobs.warnings().end());
     // A schedule that stops short of the jobs is not written.
     if (schedule && !result.stuck) schedule->commit();
     return shared(std::move(result));
@@ -53,8 +75,14 @@ Command run_command() {
            "FILE JOBFILE",
            2,
            2,
-           {{"machines", "M", "The number of machines", Option::Use::required},
+           {{"machines", "M", "The number of machines (default: the one in the job file)"},
             {"optimum", "V", "The promised optimum in the units of the jobs"},
+            {"layout",
+             "LAYOUT",
+             "How the job file is laid out (default: a list, unless the file names another layout)",
+             Option::Use::optional,
+             {job_layout_names.begin(), job_layout_names.end()}},
+            {"problem", "NAME", "The problem of an OR-Library file: its name, or its number from 1"},
             {"column", "NAME", "The column with the sizes: its name, or its number from 1"},
             {"decimal",
              "MARK",

@@ -26,52 +26,119 @@ constexpr std::int64_t most_witness_jobs = 40;
 
 /// A long run has a variable for each job on each machine, which the solver can bear up to about here.
 constexpr std::int64_t most_machines_for_long_runs = 60;
+/// With more machines than that, a lead-in leaves this many.
+constexpr std::int64_t machines_left_for_long_runs = 20;
+/// Most tables change their state at most this often for each machine that they cover.
+constexpr std::int64_t rows_for_each_machine = 3;
 constexpr std::size_t most_long_searches = 3;
 /// A long run is one hard query, and is the last chance of a refutation.
 constexpr std::uint64_t long_run_budget_factor = 2;
+/// Shortening tries many lead-ins, for a run that is already in hand.
+constexpr std::uint64_t shortening_budget_divisor = 4;
 /// A false claim refutes nothing, so it gets less.
 constexpr std::uint64_t false_claim_budget_divisor = 4;
 
+bool allows_lead_in(const Algorithm& model, std::int64_t machines) {
+  const Rational optimum = Scale(model, machines).optimum;
+  return broken_assumption(model, machines, optimum, optimum) == nullptr;
+}
+
 // The fewest machines that the model is about, and those on which an obligation failed.
-std::vector<SearchedBound> bounds_to_search(const Algorithm& model, const Witnesses& witnesses) {
+std::set<std::int64_t> machines_to_search(const Algorithm& model, const Witnesses& witnesses) {
   const std::int64_t active = std::ssize(model.active);
   std::set<std::int64_t> counts;
   for (std::int64_t machines = 1;
-       machines < bounded::bound_limit && std::ssize(counts) < active + usual_machine_counts; ++machines) {
+       machines <= bounded::bound_limit && std::ssize(counts) < active + usual_machine_counts; ++machines) {
     if (is_about(model, machines)) counts.insert(machines);
   }
-  std::int64_t witness_jobs = 0;
-  for (const auto& [machines, jobs] : witnesses) {
-    if (machines < bounded::bound_limit && std::ssize(counts) < active + most_machine_counts)
-      counts.insert(machines.to_int64().value());
-    witness_jobs = std::max(witness_jobs, std::min(jobs, Rational(most_witness_jobs)).to_int64().value_or(0));
+  for (const auto& witness : witnesses) {
+    if (witness.machines <= bounded::bound_limit && std::ssize(counts) < active + most_machine_counts)
+      counts.insert(witness.machines.to_int64().value());
+  }
+  std::erase_if(counts, [&](std::int64_t machines) { return !has_positive_optimum(model, machines); });
+  return counts;
+}
+
+std::vector<SearchedBound> bounds_to_search(const Algorithm& model, const Witnesses& witnesses) {
+  const std::int64_t active = std::ssize(model.active);
+  std::int64_t more_jobs = spare_jobs;
+  for (const auto& witness : witnesses) {
+    more_jobs = std::max(
+        more_jobs, spare_jobs + std::min(witness.jobs, Rational(most_witness_jobs)).to_int64().value_or(0));
   }
   std::vector<SearchedBound> bounds;
-  for (const std::int64_t machines : counts) {
-    if (!has_positive_optimum(model, machines)) continue;
+  for (const std::int64_t machines : machines_to_search(model, witnesses)) {
     // With many machines, jobs of the optimum's size use most of them up, and a small game is left.
     const auto add = [&](std::int64_t left) {
-      bounds.push_back({machines, machines + left + spare_jobs + witness_jobs, machines - left});
+      bounds.push_back({machines, machines + left + more_jobs, machines - left});
     };
     if (machines <= active + largest_whole_game) {
       add(machines);
-      continue;
+    } else if (!allows_lead_in(model, machines)) {
+      // Few jobs cannot keep the promise, but they can show a gap in the table.
+      bounds.push_back({machines, active + more_jobs});
+    } else if (!bounds.empty()) {
+      add(active + 1);
+    } else {
+      // Nothing smaller is searched, so the games that are left stand in for that.
+      for (std::int64_t left = active; left <= active + largest_whole_game; ++left) add(left);
     }
-    // One empty machine is left over; and if nothing smaller was searched, also none and two.
-    const std::int64_t most_left = bounds.empty() ? active + 2 : active + 1;
-    for (std::int64_t left = bounds.empty() ? active : most_left; left <= most_left; ++left) add(left);
   }
   return bounds;
 }
 
-std::set<std::int64_t> machines_for_long_runs(const Algorithm& model, const Witnesses& witnesses) {
+SearchedBound long_bound(std::int64_t machines, std::int64_t left) {
+  return {machines, machines - left + rows_for_each_machine * left + spare_jobs, machines - left};
+}
+
+// On the numbers of machines on which an obligation failed; without any, on the most that were searched.
+std::vector<SearchedBound> bounds_for_long_runs(const Algorithm& model, const Witnesses& witnesses,
+                                                const std::vector<SearchedBound>& searched) {
   std::set<std::int64_t> counts;
   for (const auto& witness : witnesses) {
-    if (witness.machines > most_machines_for_long_runs || counts.size() >= most_long_searches) continue;
-    const std::int64_t machines = witness.machines.to_int64().value();
-    if (has_positive_optimum(model, machines)) counts.insert(machines);
+    if (witness.machines <= bounded::bound_limit && counts.size() < most_long_searches)
+      counts.insert(witness.machines.to_int64().value());
   }
-  return counts;
+  if (witnesses.empty() && !searched.empty()) counts.insert(searched.back().machines);
+  std::vector<SearchedBound> bounds;
+  for (const std::int64_t machines : counts) {
+    const std::int64_t left =
+        machines <= most_machines_for_long_runs ? machines : machines_left_for_long_runs;
+    if (!has_positive_optimum(model, machines) || (left < machines && !allows_lead_in(model, machines)))
+      continue;
+    bounds.push_back(long_bound(machines, left));
+  }
+  return bounds;
+}
+
+// Often a few machines are enough for the failure, and one job each can use up the others.
+void shorten(Counterexample& run, const Algorithm& model, smt::Context& context, std::uint64_t budget) {
+  if (!allows_lead_in(model, run.machines)) return;
+  std::vector<SearchedBound> bounds;
+  for (std::int64_t left = 2; left < std::min(run.machines, machines_left_for_long_runs); ++left)
+    bounds.push_back(long_bound(run.machines, left));
+  std::optional<Counterexample> other =
+      bounded::find_long_counterexample(model, bounds, context, {budget / shortening_budget_divisor});
+  if (other && other->jobs.size() < run.jobs.size()) run = std::move(*other);
+}
+
+// The search by length has shown that no shorter run on as many machines fails.
+bool is_shortest(const Counterexample& run, const std::vector<SearchedBound>& searched) {
+  const std::int64_t shorter = std::ssize(run.jobs) - 1;
+  return shorter <= 0 || std::ranges::any_of(searched, [&](const SearchedBound& bound) {
+           return bound.machines == run.machines && bound.lead_in == 0 && bound.jobs >= shorter;
+         });
+}
+
+void note_limits(RunSearch& search) {
+  if (search.counterexample) {
+    if (!is_shortest(*search.counterexample, search.searched))
+      search.notes.emplace_back("This run may not be the shortest.");
+    return;
+  }
+  const auto can_keep_promise = [](const SearchedBound& bound) { return bound.jobs >= bound.machines; };
+  if (!search.searched.empty() && std::ranges::none_of(search.searched, can_keep_promise))
+    search.notes.emplace_back("No run that is long enough to keep the promise was searched.");
 }
 
 }  // namespace
@@ -81,28 +148,35 @@ RunSearch seek_failing_run(const Algorithm& model, const Witnesses& witnesses, s
   RunSearch search;
   try {
     const std::vector<SearchedBound> bounds = bounds_to_search(model, witnesses);
-    const std::set<std::int64_t> long_counts = machines_for_long_runs(model, witnesses);
-    const auto weighs = [&](std::int64_t machines) {
-      return bounded::weights_are_defined(model, machines, context);
-    };
-    const bool has_weights = std::ranges::all_of(bounds, weighs, &SearchedBound::machines) &&
-                             std::ranges::all_of(long_counts, weighs);
-    if (!has_weights && model.rows_read_weights())
-      return {.notes = {"No run was searched: the rows read weights, and not every job has exactly one."}};
+    const std::vector<SearchedBound> long_bounds = bounds_for_long_runs(model, witnesses, bounds);
+    bool has_weights = true;
+    for (const std::vector<SearchedBound>* list : {&bounds, &long_bounds}) {
+      for (const SearchedBound& bound : *list) {
+        const std::vector<const Weight*> undefined =
+            bounded::undefined_weights(model, bound.machines, context);
+        if (std::ranges::any_of(undefined, &Weight::read_by_rows))
+          return {
+              .notes = {"No run was searched: the rows read weights, and not every job has exactly one."}};
+        has_weights = has_weights && undefined.empty();
+      }
+    }
     if (bounds.empty())
       return {.notes = {fmt::format("No run was searched: the search is limited to {} machines.",
                                     bounded::bound_limit)}};
     search = bounded::find_counterexample(model, bounds, context, {budget});
-    if (search.counterexample || search.timed_out) return search;
-    search.counterexample =
-        bounded::find_long_counterexample(model, long_counts, context, {budget * long_run_budget_factor});
-    if (!search.counterexample && has_weights)
+    if (!search.counterexample && !search.timed_out) {
+      search.counterexample =
+          bounded::find_long_counterexample(model, long_bounds, context, {budget * long_run_budget_factor});
+      if (search.counterexample) shorten(*search.counterexample, model, context, budget);
+    }
+    if (!search.counterexample && !search.timed_out && has_weights)
       search.false_claim =
           bounded::find_false_claim(model, bounds, context, {budget / false_claim_budget_divisor});
   } catch (const Stopped& stopped) {
     if (stopped.reason == StopReason::interrupted) throw;
     search.timed_out = true;
   }
+  note_limits(search);
   return search;
 }
 

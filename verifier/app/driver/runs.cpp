@@ -27,10 +27,9 @@ std::vector<SearchedBound> bounds_in(const Algorithm& model, const BmcOptions& o
       notes.push_back(fmt::format("m = {} was left out: the optimum is not positive there.", machines));
       continue;
     }
-    const Scale scale(model, machines);
-    if (model.rows_read_weights() && !bounded::weights_are_defined(model, scale.machines, context)) {
-      model.source.fail(model.annotations.weights[0].span,
-                        "the rows read weights, but not every job size has exactly one");
+    for (const Weight* weight : bounded::undefined_weights(model, machines, context)) {
+      if (weight->read_by_rows)
+        model.source.fail(weight->span, "the rows read weights, but not every job size has exactly one");
     }
     bounds.push_back({machines, options.jobs});
   }
@@ -38,6 +37,40 @@ std::vector<SearchedBound> bounds_in(const Algorithm& model, const BmcOptions& o
     model.source.fail(model.machines.span,
                       "there is nothing to check: the model is about none of these numbers of machines");
   return bounds;
+}
+
+// A bound within which no instance keeps the promise is safe whatever the algorithm does.
+void check_for_empty_bounds(const Algorithm& model, const std::vector<SearchedBound>& bounds,
+                            smt::Context& context, std::vector<Diagnostic>& warnings) {
+  std::vector<std::string> empty;
+  for (const SearchedBound& bound : bounds) {
+    if (!bounded::may_keep_promise(model, bound.machines, bound.jobs, context))
+      empty.push_back(std::to_string(bound.machines));
+  }
+  if (empty.empty()) return;
+  const bool assumes = !model.assumptions.empty();
+  const std::string message =
+      fmt::format("no instance of up to {} {}keeps the promise for m = {}", counted(bounds[0].jobs, "job"),
+                  assumes ? "obeys the assumptions and " : "", joined(empty, ", "));
+  const Span span = assumes ? model.assumptions[0].span : model.optimum.span;
+  if (empty.size() == bounds.size())
+    model.source.fail(span, fmt::format("there is nothing to check: {}; raise --jobs{}", message,
+                                        assumes ? ", or weaken the assumptions" : ""));
+  warnings.push_back(
+      model.source.diagnostic(Severity::warning, span, message + ", so no such run can fail to cover"));
+}
+
+void check_assumptions(const Execution& execution, const Rational& size, const Rational& unit,
+                       std::int64_t number, const std::string& file, int line, const Algorithm& model) {
+  const Written<Condition>* broken = execution.broken_assumption(size / unit);
+  if (broken == nullptr) return;
+  throw InputError(Diagnostic{
+      .file = file,
+      .span = {line, 1},
+      .message =
+          fmt::format("job {}, of size {}{}, breaks the assumption {} on line {} of {}", number, size.str(),
+                      unit == 1 ? "" : " (" + (size / unit).str() + " in the model's units)",
+                      in_quotes(broken->text), broken->span.line, model.heading.name)});
 }
 
 }  // namespace
@@ -49,9 +82,11 @@ BoundedCheck check_bounded(const About& about, const BmcOptions& options) {
   try {
     const std::vector<SearchedBound> bounds = bounds_in(model, options, context, result.notes);
     result.runs = bounded::find_counterexample(model, bounds, context, options.limits);
+    if (result.verdict() == Verdict::safe) check_for_empty_bounds(model, bounds, context, result.warnings);
   } catch (const Stopped& stopped) {
     if (stopped.reason == StopReason::interrupted) throw;
     result.runs.timed_out = true;
+    result.runs.coverage = RunSearch::Coverage::partial;
   }
   return result;
 }
@@ -71,6 +106,8 @@ JobRun run_jobs(const About& about, const JobStream& jobs, const RunOptions& opt
   PromiseAudit audit(options.machines, optimum);
   try {
     jobs([&](const Rational& size, int line) {
+      if (!model.assumptions.empty())
+        check_assumptions(execution, size, unit, schedule.job_count + 1, options.file, line, model);
       const Placement placement = execution.place(options.optimum ? size / unit : size);
       if (placement.outcome != Placement::Outcome::placed)
         throw JobRun::Stuck{placement, execution.configuration().name, size, line};

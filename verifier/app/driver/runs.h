@@ -22,15 +22,17 @@ struct RunOptions {
   std::int64_t machines = 0;
   /// In the user's units. The model is rescaled to it.
   std::optional<Rational> optimum;
+  /// Where the jobs come from, for messages.
+  std::string file;
   /// Each sees the jobs as they are placed.
   std::function<void(std::size_t machine)> on_machine;
   std::function<void(const TraceStep&)> on_step;
 };
 
 /// Calls its argument with each job's size and line.
-using JobStream = std::function<void(const std::function<void(const Rational&, int)>&)>;
+using JobStream = std::function<void(const TakeJob&)>;
 
-/// `about` holds an algorithm.
+/// `about` holds an algorithm. A job that breaks one of its assumptions is an `InputError`.
 JobRun run_jobs(const About& about, const JobStream& jobs, const RunOptions& options);
 
 }  // namespace coverproof

@@ -1,6 +1,9 @@
 #include "verifier/find/bounded/bounded.h"
 
+#include <algorithm>
+
 #include "verifier/find/bounded/path_search.h"
+#include "verifier/find/bounded/promise.h"
 
 namespace coverproof::bounded {
 namespace {
@@ -82,11 +85,11 @@ RunSearch find_counterexample(const Algorithm& model, const std::vector<Searched
 }
 
 std::optional<Counterexample> find_long_counterexample(const Algorithm& model,
-                                                       const std::set<std::int64_t>& machine_counts,
+                                                       const std::vector<SearchedBound>& bounds,
                                                        smt::Context& context, const Limits& limits) {
-  for (const std::int64_t machines : machine_counts) {
-    MeteredSolver meter(context, limits, machines);
-    if (auto found = find_run_from_outline(Unrolling(model, machines), meter)) return found;
+  for (const SearchedBound& bound : bounds) {
+    MeteredSolver meter(context, limits, bound.machines);
+    if (auto found = find_run_from_outline(Unrolling(model, bound.machines), bound, meter)) return found;
   }
   return std::nullopt;
 }
@@ -108,17 +111,53 @@ std::optional<Counterexample> find_false_claim(const Algorithm& model,
   return std::nullopt;
 }
 
-bool weights_are_defined(const Algorithm& model, std::int64_t machines, smt::Context& context) {
+std::vector<const Weight*> undefined_weights(const Algorithm& model, std::int64_t machines,
+                                             smt::Context& context) {
   const Term size = Term::real("p");
-  std::vector<Formula> applies;
-  applies.reserve(model.annotations.weights.at(0).rows.size());
-  for (const WeightRow& row : model.annotations.weights[0].rows) {
-    applies.push_back(formula_of(row.when.meaning, [&](Variable variable) {
-      return variable.quantity == Quantity::job_size ? size : Term(machines);
-    }));
+  const auto lookup = [&](Variable variable) {
+    return variable.quantity == Quantity::job_size ? size : Term(machines);
+  };
+  smt::Solver solver(context, smt::Budget{0});
+  solver.add(size >= 0 && Unrolling(model, machines).allows(size));
+  std::vector<const Weight*> undefined;
+  for (const Weight& weight : model.annotations.weights) {
+    std::vector<Formula> applies;
+    applies.reserve(weight.rows.size());
+    for (const WeightRow& row : weight.rows) applies.push_back(formula_of(row.when.meaning, lookup));
+    if (!applies.empty() &&
+        solver.check_with(!(any_of(applies) && at_most_one(applies))) != smt::Answer::unsat)
+      undefined.push_back(&weight);
   }
-  return smt::Solver(context, smt::Budget{0})
-             .check_with(size >= 0 && !(any_of(applies) && at_most_one(applies))) == smt::Answer::unsat;
+  return undefined;
+}
+
+bool may_keep_promise(const Algorithm& model, std::int64_t machines, std::int64_t jobs,
+                      smt::Context& context) {
+  if (jobs < machines || model.assumptions.empty()) return jobs >= machines;
+  const Unrolling unrolling(model, machines);
+  // An open question only costs a warning, so it is not worth more than a moment.
+  smt::Solver solver(context, smt::Budget{2'000'000}, smt::Solver::Engine::simplex);
+  // Some offline machine has at most the average number of jobs. Equal jobs serve unless an assumption names
+  // `previous`.
+  const Term largest = Term::real("p");
+  const Formula is_large =
+      unrolling.allows(largest) && largest * (jobs / machines) >= unrolling.scale().optimum;
+  if (solver.check_with(is_large) == smt::Answer::unsat) return false;
+  if (solver.check_with(is_large && unrolling.allows(largest, Formula(true), largest)) != smt::Answer::unsat)
+    return true;
+  // A sequence may allow no further job, so each length is tried.
+  std::vector<Term> sizes;
+  Weighing weighing(unrolling.scale());
+  while (std::ssize(sizes) < jobs) {
+    const Term size = sizes.emplace_back(Term::real("p"));
+    solver.add(size >= 0 && weighing.add_job(size));
+    const smt::Solver::Scope scope(solver);
+    solver.add(unrolling.allows_all(sizes) && weighing.is_enough(machines));
+    if (std::ssize(sizes) >= machines && solver.check() != smt::Answer::unsat &&
+        solver.check_with(Promise(unrolling.scale(), machines, sizes).has_schedule()) != smt::Answer::unsat)
+      return true;
+  }
+  return false;
 }
 
 }  // namespace coverproof::bounded

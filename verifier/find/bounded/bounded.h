@@ -1,6 +1,6 @@
 #pragma once
 
-#include <set>
+#include <vector>
 
 #include "models/runs/counterexample.h"
 #include "verifier/find/bounded/effort.h"
@@ -15,18 +15,23 @@ constexpr std::int64_t bound_limit = 1000;
 RunSearch find_counterexample(const Algorithm& model, const std::vector<SearchedBound>& bounds,
                               smt::Context& context, const Limits& limits);
 
-/// A failing run of any length on one of these numbers of machines. It need not be the shortest, and may be
-/// missed.
+/// A failing run within one of these bounds, which may be far too long for `find_counterexample`. It need not
+/// be the shortest, and may be missed.
 std::optional<Counterexample> find_long_counterexample(const Algorithm& model,
-                                                       const std::set<std::int64_t>& machine_counts,
+                                                       const std::vector<SearchedBound>& bounds,
                                                        smt::Context& context, const Limits& limits);
 
-/// A run that reaches a state in which a claim of the proof is false. The weight function must be sound.
+/// A run that reaches a state in which a claim of the proof is false. No weight may be undefined.
 std::optional<Counterexample> find_false_claim(const Algorithm& model,
                                                const std::vector<SearchedBound>& bounds,
                                                smt::Context& context, const Limits& limits);
 
-/// Whether exactly one row of the weight function applies to every job.
-bool weights_are_defined(const Algorithm& model, std::int64_t machines, smt::Context& context);
+/// The weight functions that give no weight, or two, to some size that the assumptions allow.
+std::vector<const Weight*> undefined_weights(const Algorithm& model, std::int64_t machines,
+                                             smt::Context& context);
+
+/// False if no sequence of up to `jobs` jobs both obeys the assumptions and keeps the promise.
+bool may_keep_promise(const Algorithm& model, std::int64_t machines, std::int64_t jobs,
+                      smt::Context& context);
 
 }  // namespace coverproof::bounded

@@ -23,7 +23,7 @@ std::optional<Counterexample> realized(const Unrolling& unrolling, const Materia
                                        const Promise& promise, const smt::Valuation& values) {
   const Scale& scale = unrolling.scale();
   const Assignment whole_jobs = promise.assignment(values);
-  std::vector<Rational> missing(scale.machines, scale.optimum);
+  std::vector<Rational> missing(scale.machines - material.lead_in, scale.optimum);
   for (std::size_t job = 0; job < whole_jobs.size(); ++job)
     missing[whole_jobs[job]] -= values(material.jobs[job]);
   std::vector<Rational> jobs;
@@ -34,6 +34,7 @@ std::optional<Counterexample> realized(const Unrolling& unrolling, const Materia
     jobs.insert(jobs.end(), parts, size / parts);
     offline.insert(offline.end(), parts, machine);
   };
+  for (std::int64_t job = 0; job < material.lead_in; ++job) send(scale.optimum, missing.size() + job);
   std::size_t poured = 0;
   for (std::size_t job = 0; job <= whole_jobs.size(); ++job) {
     for (; poured < (job < whole_jobs.size() ? material.fluid_before[job] : material.fluid.size());

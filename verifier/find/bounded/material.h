@@ -12,6 +12,8 @@ namespace coverproof::bounded {
 /// What an offline schedule has to work with.
 struct Material {
   std::int64_t rows = 0;
+  /// Jobs of the optimum's size that came first. Each fills an offline machine, and is not among `jobs`.
+  std::int64_t lead_in = 0;
   std::vector<Term> jobs;
   std::vector<Term> fluid;
   Weighing weighing;

@@ -76,7 +76,11 @@ class Outliner {
     solver_.add(allowed);
     if (can_stick_[path.configuration] && may_hold_with(unrolling_.is_stuck(path, job))) outline.to_stuck = 0;
     ++material.rows;
-    if (!leading_in) add_job(material, job);
+    if (leading_in) {
+      ++material.lead_in;
+    } else {
+      add_job(material, job);
+    }
     // The `always` rows come last: they tend to take huge jobs, which waste nothing.
     std::vector<Unrolling::Option> options = unrolling_.options(path, job);
     std::ranges::reverse(options);
@@ -206,7 +210,7 @@ class Outliner {
   bool may_end_uncovered(const Path& path, const Material& material) {
     const Scale& scale = unrolling_.scale();
     const smt::Solver::Scope scope(solver_);
-    const std::int64_t machines = scale.machines - std::min(bound_.lead_in, material.rows);
+    const std::int64_t machines = scale.machines - material.lead_in;
     solver_.add(unrolling_.ends_uncovered(path, sum_of(material.jobs) + sum_of(material.fluid)));
     solver_.add(material.weighing.is_enough(machines));
     if (!meter_.may_hold()) return false;
@@ -230,7 +234,8 @@ class Outliner {
     try {
       // With no volume to spare, the true optimum is the promised one.
       const Scale& scale = unrolling_.scale();
-      small.prefer(sum_of(material.jobs) + sum_of(material.fluid) == scale.optimum * scale.machines);
+      small.prefer(sum_of(material.jobs) + sum_of(material.fluid) ==
+                   scale.optimum * (scale.machines - material.lead_in));
       std::vector<Term> parts = material.jobs;
       parts.insert(parts.end(), material.fluid.begin(), material.fluid.end());
       small.round(parts);
@@ -261,9 +266,8 @@ Outline draw_outline(const Unrolling& unrolling, const SearchedBound& bound, Met
       .draw(unrolling.start(), {.weighing = Weighing(unrolling.scale())});
 }
 
-std::optional<Counterexample> find_run_from_outline(const Unrolling& unrolling, MeteredSolver& meter) {
-  const std::int64_t machines = unrolling.scale().machines;
-  const SearchedBound bound{machines, 3 * machines + 3};
+std::optional<Counterexample> find_run_from_outline(const Unrolling& unrolling, const SearchedBound& bound,
+                                                    MeteredSolver& meter) {
   try {
     Outliner(unrolling, bound, meter, Outliner::Aim::run)
         .draw(unrolling.start(), {.weighing = Weighing(unrolling.scale())});

@@ -27,8 +27,10 @@ bool is_waiting(const Row& row, ConfigId configuration);
 /// Draws the outline for runs of at most `bound.jobs` jobs. It errs only by including too much.
 Outline draw_outline(const Unrolling& unrolling, const SearchedBound& bound, MeteredSolver& meter);
 
-/// Seeks an uncovered run of any length, by cutting the fluid of an outline into the jobs that its offline
-/// schedule needs. It finds failures that need more jobs than a bounded search reaches, but it may miss any.
-std::optional<Counterexample> find_run_from_outline(const Unrolling& unrolling, MeteredSolver& meter);
+/// Seeks an uncovered run along at most `bound.jobs` rows that do not wait, by cutting the fluid of an
+/// outline into the jobs that its offline schedule needs. It finds failures that need more jobs than a
+/// bounded search reaches, but it may miss any.
+std::optional<Counterexample> find_run_from_outline(const Unrolling& unrolling, const SearchedBound& bound,
+                                                    MeteredSolver& meter);
 
 }  // namespace coverproof::bounded

@@ -91,7 +91,9 @@ TEST_CASE("a seeded sample of the soundness campaign finds no contradiction (slo
     const std::vector<std::string> mutants = campaign::mutants_of(bundled(name));
     for (int i = 0; i < 8; ++i) campaign::examine(mutants[random() % mutants.size()], random, tally);
   }
-  for (int i = 0; i < 12; ++i) campaign::examine(campaign::random_algorithm(random), random, tally);
+  for (const campaign::Dialect dialect : {campaign::Dialect::plain, campaign::Dialect::rich}) {
+    for (int i = 0; i < 6; ++i) campaign::examine(campaign::random_table(dialect, random), random, tally);
+  }
   CHECK_THAT(tally.contradictions, Catch::Matchers::Equals(std::vector<std::string>()));
   for (const Verdict verdict : {Verdict::proved, Verdict::refuted, Verdict::unproved})
     CHECK(tally.verdicts[verdict] >= 3);
