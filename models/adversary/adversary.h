@@ -60,13 +60,15 @@ struct Pile {
 /// Takes packed machines and loose jobs, and packs machines from them. What is left over returns to the
 /// stock.
 struct Conversion {
-  /// Empty for a `pack`, which takes what it needs from the stock.
+  /// Empty for a `pack` or a `glue`, which take what they need from the stock.
   std::string name;
   Span span;
   std::vector<Lot> opened;
   std::vector<Item> loose;
   std::vector<Lot> packed;
   std::string text;
+  /// For a `glue`: each of `packed` is then no machine, but returns to the stock as one job of this kind.
+  std::optional<KindId> glued_into;
 };
 
 struct Offer {
@@ -83,7 +85,13 @@ struct Assign {
   CounterId counter;
   Expression value;
 };
-using Move = Written<std::variant<Offer, Pour, Convert, Assign>>;
+/// An uncovered machine of load `from` counts as having the load `to` from here on.
+struct Raise {
+  Expression from;
+  Expression to;
+};
+using MoveMeaning = std::variant<Offer, Pour, Convert, Assign, Raise>;
+using Move = Written<MoveMeaning>;
 
 enum class Ending {
   /// More machines are packed than covered, and jobs of the optimum's size finish the instance.

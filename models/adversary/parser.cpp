@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "models/adversary/vocabulary.h"
 #include "models/base/text.h"
 
@@ -7,7 +9,8 @@ namespace coverproof {
 namespace {
 
 const std::vector<std::string>& move_keywords() {
-  static const std::vector<std::string> keywords = {"offer", "pour", "pack", "convert", "set"};
+  static const std::vector<std::string> keywords = {"offer", "pour", "pack", "convert",
+                                                    "set",   "glue", "raise"};
   return keywords;
 }
 
@@ -42,10 +45,19 @@ class AdversaryReader final : AdversaryVocabulary {
     return {TokenKind::word, "(" + inner + ")", cursor.span_since(start)};
   }
 
+  // `glue` and `raise` are not reserved, so a model may have a value of such a name.
+  bool defines(const std::string& name) const {
+    return is_declared(name) || std::ranges::any_of(statements(), [&](const Statement& statement) {
+             return statement.keyword == "let" && statement.tokens.size() > 1 &&
+                    statement.tokens[1].text == name;
+           });
+  }
+
   std::vector<Lot> read_machines(Cursor& cursor) {
     std::vector<Lot> lots;
     const auto move_follows = [&] {
-      return std::ranges::any_of(move_keywords(),
+      return !defines(cursor.peek(1).text) &&
+             std::ranges::any_of(move_keywords(),
                                  [&](const std::string& keyword) { return cursor.peek(1).is(keyword); });
     };
     do {
@@ -168,7 +180,7 @@ class AdversaryReader final : AdversaryVocabulary {
     return rule;
   }
 
-  std::variant<Offer, Pour, Convert, Assign> read_move(Cursor& cursor) {
+  MoveMeaning read_move(Cursor& cursor) {
     const Cursor::Mark start = cursor.mark();
     const Token& verb = cursor.peek();
     cursor.expect_keyword(move_keywords());
@@ -190,10 +202,32 @@ class AdversaryReader final : AdversaryVocabulary {
       cursor.fail(name.span,
                   "unknown conversion " + name.describe() + suggestion(name.text, conversions_.names()));
     }
-    std::vector<Lot> lots = read_machines(cursor);
-    adversary().conversions.push_back(
-        {.span = cursor.span_since(start), .packed = std::move(lots), .text = cursor.text_since(start)});
+    if (verb.is("raise")) return read_raise(cursor);
+    Conversion conversion{.packed = read_machines(cursor)};
+    if (verb.is("glue")) {
+      conversion.glued_into = read_glued_size(cursor);
+      for (Lot& lot : conversion.packed) lot.pile.reset();
+    }
+    conversion.span = cursor.span_since(start);
+    conversion.text = cursor.text_since(start);
+    adversary().conversions.push_back(std::move(conversion));
     return Convert{ConversionId(adversary().conversions.size() - 1)};
+  }
+
+  KindId read_glued_size(Cursor& cursor) {
+    cursor.expect("into", "and the size of the job that they count as");
+    const Written<Expression> size = read_fixed(cursor);
+    in_whole_grains(size);
+    return kind_of(size, cursor);
+  }
+
+  Raise read_raise(Cursor& cursor) {
+    const Written<Expression> from = read_expression(cursor);
+    cursor.expect("to", "and the load that the machine counts as having");
+    const Written<Expression> to = read_expression(cursor);
+    in_whole_grains(from);
+    in_whole_grains(to);
+    return {from.meaning, to.meaning};
   }
 
   Offer read_offer(Cursor& cursor) {

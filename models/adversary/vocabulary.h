@@ -28,6 +28,7 @@ class AdversaryVocabulary : protected ModelReader {
 
   Adversary& adversary() { return model_; }
   const NameList& counter_names() const { return counters_; }
+  bool is_declared(const std::string& name) const { return declared_.contains(name); }
   std::optional<KindId> named_job(const std::string& name) const;
 
  private:

@@ -175,6 +175,8 @@ class Checker {
         make_offer(state, *offer, move, id);
       } else if (const auto* convert = std::get_if<Convert>(&move.meaning)) {
         make_conversion(state, convert->conversion, id, rule.line());
+      } else if (const auto* raise = std::get_if<Raise>(&move.meaning)) {
+        make_raise(state, *raise, move, id);
       } else if (const auto* assign = std::get_if<Assign>(&move.meaning)) {
         state.counters[assign->counter] = state.count(assign->value);
       } else {
@@ -215,6 +217,23 @@ class Checker {
     state.send(offer.kind, size, move.span.line);
   }
 
+  void make_raise(PlayState& state, const Raise& raise, const Move& move, const std::string& id) {
+    const Term from = state.grains(raise.from);
+    const Term to = state.grains(raise.to);
+    demand(state, id + ".raises", move.span,
+           fmt::format("'{}' names the load of an uncovered machine, and does not lower it.", move.text),
+           {{state.has_uncovered_machine(from),
+             [&](const Valuation& values) {
+               return fmt::format("No uncovered machine is sure to have load {}: {}.",
+                                  constants_.size_text(from, values), state.standing(values));
+             }},
+            {to >= from, [&](const Valuation& values) {
+               return fmt::format("It lowers the load {} to {}.", constants_.size_text(from, values),
+                                  constants_.size_text(to, values));
+             }}});
+    state.raise(from, to, move.span.line);
+  }
+
   // Any sand but the last grain, with the condition still false, and then that grain.
   void pour(PlayState& state, const Condition& until, const Move& move, const std::string& id) {
     state.assume("Sand is needed.", !state.formula(until));
@@ -248,7 +267,9 @@ class Checker {
       demand(state, id + ".once", conversion.span, fmt::format("No job is used twice in {}.", subject),
              check.uses_once());
     demand(state, id + ".full", conversion.span,
-           fmt::format("Each machine of {} reaches the optimum.", subject), check.reaches_optimum());
+           conversion.glued_into ? fmt::format("Each group of {} reaches that size.", subject)
+                                 : fmt::format("Each machine of {} reaches the optimum.", subject),
+           check.reaches_optimum());
     check.apply(state);
     state.note([=](const Valuation&) {
       return is_pack ? fmt::format("Line {}: {}.", line, conversion.text)

@@ -20,15 +20,18 @@ ConversionCheck::ConversionCheck(const Constants& constants, const PlayState& st
     tally(lot.items, copies, freed_);
     opened[lot.pile.value()] = opened[lot.pile.value()] + copies;
   }
+  const Term goal =
+      conversion.glued_into ? state.grains(model.kinds[*conversion.glued_into].size) : constants.optimum;
   for (const Lot& lot : conversion.packed) {
     const Term copies = state.count(lot.copies);
     const Term load = load_of(lot.items);
     require_not_negative(copies, lot.text);
     tally(lot.items, copies, used_);
-    reaches_optimum_.push_back({load >= constants.optimum, [this, &lot, load](const Valuation& values) {
-                                  return fmt::format("The machine {} has load {} < {}.", lot.text,
+    reaches_optimum_.push_back({load >= goal, [this, &lot, load, goal](const Valuation& values) {
+                                  return fmt::format("The {} {} has load {} < {}.",
+                                                     conversion_.glued_into ? "group" : "machine", lot.text,
                                                      constants_.size_text(load, values),
-                                                     constants_.size_text(constants_.optimum, values));
+                                                     constants_.size_text(goal, values));
                                 }});
   }
   const bool is_pack = conversion.name.empty();
@@ -89,6 +92,11 @@ std::string ConversionCheck::amount(KindId kind, const Term& count, const Valuat
 void ConversionCheck::apply(PlayState& state) const {
   for (std::size_t kind = 0; kind < used_.size(); ++kind)
     state.stock[kind] = state.stock[kind] + freed_[kind] - used_[kind];
+  if (const std::optional<KindId> kind = conversion_.glued_into) {
+    for (const Lot& lot : conversion_.packed)
+      state.stock[*kind] = state.stock[*kind] + state_.count(lot.copies);
+    return;
+  }
   const auto move_lots = [&](const std::vector<Lot>& lots, int direction) {
     for (const Lot& lot : lots) {
       const Term change = state_.count(lot.copies) * direction;

@@ -22,6 +22,7 @@ class ConversionCheck {
   const Requirements& in_stock() const { return in_stock_; }
   /// It packs no job that it did not take. Empty for a `pack`.
   const Requirements& uses_once() const { return uses_once_; }
+  /// For a `glue`, each group reaches the size that it is to count as.
   const Requirements& reaches_optimum() const { return reaches_optimum_; }
 
   void apply(PlayState& state) const;

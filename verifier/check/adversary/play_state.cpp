@@ -207,11 +207,32 @@ void PlayState::add_open_machine(const Term& load) {
   assume("The open loads, in order again.", all_of(definitions));
 }
 
+void PlayState::put_back(const Term& load) {
+  const Formula covers = load >= constants_->level;
+  add_open_machine(choose(covers, 0, load));
+  covered = covered + choose(covers, 1, 0);
+}
+
+Formula PlayState::has_uncovered_machine(const Term& load) const {
+  std::vector<Formula> cases = {load == 0 && covered + open.most() < constants_->machines};
+  for (const Term& known : open.largest) cases.push_back(known > 0 && known == load);
+  return any_of(cases);
+}
+
+// The real loads stay at or below the ones we follow, which is all that a win or a stop rests on.
+void PlayState::raise(const Term& from, const Term& to, int line) {
+  assume("The machine to raise is the one that the move names.", take_any_uncovered_machine() == from);
+  put_back(to);
+  note([=, constants = constants_](const Valuation& values) {
+    return fmt::format("Line {} counts a machine of load {} as having load {}.", line,
+                       constants->size_text(from, values), constants->size_text(to, values));
+  });
+}
+
 void PlayState::send(KindId kind, const Term& size, int line) {
   const Term chosen = take_any_uncovered_machine();
   const Formula covers = chosen + size >= constants_->level;
-  add_open_machine(choose(covers, 0, chosen + size));
-  covered = covered + choose(covers, 1, 0);
+  put_back(chosen + size);
   jobs = jobs + 1;
   const bool named = model().kinds[kind].nature == JobKind::Nature::named;
   stock[kind] = named ? Term(1) : stock[kind] + 1;

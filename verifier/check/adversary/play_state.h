@@ -55,6 +55,10 @@ class PlayState {
 
   /// Sends a job, which the algorithm puts on any uncovered machine.
   void send(KindId kind, const Term& size, int line);
+  /// Holds only if some uncovered machine, which may be empty, has this load.
+  Formula has_uncovered_machine(const Term& load) const;
+  /// Follows one such machine with the load `to` from here on.
+  void raise(const Term& from, const Term& to, int line);
   /// Sends any amount of sand, which the algorithm spreads at will without covering a machine.
   void spread_sand(int line);
   /// Drops the named jobs, as arriving at a phase does.
@@ -89,6 +93,8 @@ class PlayState {
   OpenMachines any_open_machines(std::size_t ranks);
   Term take_any_uncovered_machine();
   void add_open_machine(const Term& load);
+  /// As an open machine, or as a covered one.
+  void put_back(const Term& load);
 
   const Constants* constants_;
   std::vector<std::function<std::string(const Valuation&)>> events_;

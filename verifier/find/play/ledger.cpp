@@ -99,7 +99,7 @@ void Ledger::choose_rule() {
   move_ = 0;
 }
 
-std::variant<Ledger::Job, Ending> Ledger::advance(Workshop* workshop) {
+Ledger::Event Ledger::advance(Workshop* workshop) {
   for (int rows = 0; rows < 1'000'000; ++rows) {
     if (rule_ == nullptr) choose_rule();
     for (; move_ < rule_->moves.size(); ++move_) {
@@ -111,6 +111,12 @@ std::variant<Ledger::Job, Ending> Ledger::advance(Workshop* workshop) {
         if (size < 1) fail("the job's size is not positive");
         ++move_;
         return Job{offer->kind, size};
+      } else if (const auto* raise = std::get_if<Raise>(&move)) {
+        const Grains from = casting_->in_grains(evaluated(raise->from));
+        const Grains to = casting_->in_grains(evaluated(raise->to));
+        if (to < from) fail("a load cannot be lowered");
+        ++move_;
+        return Lift{from, to - from};
       } else if (const auto* assign = std::get_if<Assign>(&move)) {
         counters_[assign->counter] = within_range(evaluated(assign->value));
       } else {
@@ -126,15 +132,19 @@ std::variant<Ledger::Job, Ending> Ledger::advance(Workshop* workshop) {
   fail("the strategy goes round without sending a job");
 }
 
-void Ledger::record(const Job& job, Grains load, std::vector<Grains>& largest) {
-  const bool covers = load + job.size >= level_;
+void Ledger::record(const Lift& lift, std::vector<Grains>& largest) {
+  const auto [load, by] = lift;
+  const bool covers = load + by >= level_;
   if (const auto old = std::ranges::find(largest, load); old != largest.end()) largest.erase(old);
-  if (!covers)
-    largest.insert(std::ranges::lower_bound(largest, load + job.size, std::greater()), load + job.size);
+  if (!covers) largest.insert(std::ranges::lower_bound(largest, load + by, std::greater()), load + by);
   largest.resize(largest_.size());
   largest_ = largest;
-  open_total_ += covers ? -load : job.size;
+  open_total_ += covers ? -load : by;
   covered_ += covers ? 1 : 0;
+}
+
+void Ledger::record(const Job& job, Grains load, std::vector<Grains>& largest) {
+  record(Lift{load, job.size}, largest);
   ++jobs_;
   const bool named = model().kinds[job.kind].nature == JobKind::Nature::named;
   stock_[job.kind] = named ? 1 : stock_[job.kind] + 1;
@@ -176,6 +186,11 @@ void Ledger::convert(const Conversion& conversion, Workshop* workshop) {
     for (std::size_t kind = 0; kind < stock_.size(); ++kind) {
       if ((stock_[kind] -= batch.copies * batch.counts[kind]) < 0)
         fail("too few jobs of size " + model().kinds[kind].name + " are in stock");
+    }
+    if (const std::optional<KindId> kind = conversion.glued_into) {
+      stock_[*kind] += batch.copies;
+      if (workshop != nullptr) workshop->glue(batch.counts, *kind, batch.copies);
+      continue;
     }
     packed_ += batch.copies;
     if (batch.pile) piles_[*batch.pile] += batch.copies;

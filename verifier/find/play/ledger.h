@@ -27,6 +27,7 @@ class Workshop {
   virtual void open(PileId pile, std::int64_t copies) = 0;
   virtual void pack(const std::vector<std::int64_t>& counts_by_kind, std::optional<PileId> pile,
                     std::int64_t copies) = 0;
+  virtual void glue(const std::vector<std::int64_t>& counts_by_kind, KindId into, std::int64_t copies) = 0;
   virtual void converted(ConversionId conversion) = 0;
 };
 
@@ -38,13 +39,21 @@ class Ledger {
     Grains size = 0;
   };
 
+  /// A machine of this load is to count as fuller by this much.
+  struct Lift {
+    Grains load = 0;
+    Grains by = 0;
+  };
+  using Event = std::variant<Job, Lift, Ending>;
+
   explicit Ledger(const Casting& casting);
 
-  /// Follows the strategy to its next job, or to its end. Throws `StrategyFailure`.
-  std::variant<Job, Ending> advance(Workshop* workshop);
+  /// Follows the strategy to its next job or `raise`, or to its end. Throws `StrategyFailure`.
+  Event advance(Workshop* workshop);
   /// The job went on a machine of this load. `largest` are the largest open loads from before, one more than
   /// the model reads.
   void record(const Job& job, Grains load, std::vector<Grains>& largest);
+  void record(const Lift& lift, std::vector<Grains>& largest);
 
   const Rule& rule() const { return *rule_; }
   const Stage& stage() const { return model().stages[stage_]; }

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <map>
+
 #include "verifier/find/play/players.h"
 
 namespace coverproof::play {
@@ -27,9 +29,10 @@ class StrategyPlayer final : Workshop {
 
   Finish play() {
     for (;;) {
-      const std::variant<Ledger::Job, Ending> next = ledger_.advance(this);
+      const Ledger::Event next = ledger_.advance(this);
       if (const auto* ending = std::get_if<Ending>(&next)) return finish(*ending);
-      send(std::get<Ledger::Job>(next));
+      const auto* job = std::get_if<Ledger::Job>(&next);
+      job != nullptr ? send(*job) : raise(std::get<Ledger::Lift>(next));
     }
   }
 
@@ -39,11 +42,23 @@ class StrategyPlayer final : Workshop {
     return believed_.is_covered(machine) ? believed_.least_loaded().value() : machine;
   }
 
-  void record(Ledger& ledger, const Ledger::Job& job, std::size_t machine) {
+  std::vector<Grains>& largest_loads() {
     believed_.most_loaded(model_.ranked_loads + 1, top_);
     largest_.clear();
     for (const std::size_t open : top_) largest_.push_back(believed_.load(open));
-    ledger.record(job, believed_.load(machine), largest_);
+    return largest_;
+  }
+
+  void record(Ledger& ledger, const Ledger::Job& job, std::size_t machine) {
+    ledger.record(job, believed_.load(machine), largest_loads());
+  }
+
+  void raise(const Ledger::Lift& lift) {
+    const std::optional<std::size_t> machine = believed_.least_loaded(lift.load);
+    if (!machine || believed_.load(*machine) != lift.load)
+      throw StrategyFailure{ledger_.rule().line(), "no uncovered machine has the load that is to be raised"};
+    ledger_.record(lift, largest_loads());
+    believed_.add(*machine, lift.by);
   }
 
   Risk risk_of(const Ledger::Job& job, std::size_t machine) {
@@ -78,13 +93,33 @@ class StrategyPlayer final : Workshop {
 
   void pack(const std::vector<std::int64_t>& counts_by_kind, std::optional<PileId> pile,
             std::int64_t copies) override {
+    for (; copies > 0; --copies) (pile ? piles_[*pile] : packed_).push_back(take(counts_by_kind));
+  }
+
+  // One job of the group stands for it in the stock.
+  void glue(const std::vector<std::int64_t>& counts_by_kind, KindId into, std::int64_t copies) override {
     for (; copies > 0; --copies) {
-      PackedMachine& machine = (pile ? piles_[*pile] : packed_).emplace_back();
-      for (std::size_t kind = 0; kind < stock_.size(); ++kind) {
-        const auto first = stock_[kind].end() - counts_by_kind[kind];
-        machine.insert(machine.end(), first, stock_[kind].end());
-        stock_[kind].erase(first, stock_[kind].end());
-      }
+      const std::vector<JobId> group = take(counts_by_kind);
+      for (std::size_t i = 1; i < group.size(); ++i) glued_to_.emplace(group.front(), group[i]);
+      kinds_[group.front()] = into;
+      stock_[into].push_back(group.front());
+    }
+  }
+
+  std::vector<JobId> take(const std::vector<std::int64_t>& counts_by_kind) {
+    std::vector<JobId> jobs;
+    for (std::size_t kind = 0; kind < stock_.size(); ++kind) {
+      const auto first = stock_[kind].end() - counts_by_kind[kind];
+      jobs.insert(jobs.end(), first, stock_[kind].end());
+      stock_[kind].erase(first, stock_[kind].end());
+    }
+    return jobs;
+  }
+
+  void add_glued_jobs(PackedMachine& machine) const {
+    for (std::size_t i = 0; i < machine.size(); ++i) {
+      for (auto [entry, end] = glued_to_.equal_range(machine[i]); entry != end; ++entry)
+        machine.push_back(entry->second);
     }
   }
 
@@ -104,6 +139,7 @@ class StrategyPlayer final : Workshop {
     }
     for (const std::vector<PackedMachine>& pile : piles_)
       packed_.insert(packed_.end(), pile.begin(), pile.end());
+    for (PackedMachine& machine : packed_) add_glued_jobs(machine);
     finish.offline = arena_.finish(packed_);
     return finish;
   }
@@ -116,6 +152,7 @@ class StrategyPlayer final : Workshop {
   std::vector<bool> leads_to_phase_;
   std::vector<std::vector<JobId>> stock_;
   std::vector<KindId> kinds_;
+  std::multimap<JobId, JobId> glued_to_;
   std::vector<std::vector<PackedMachine>> piles_;
   std::vector<PackedMachine> packed_;
   std::vector<std::int64_t> uses_;
