@@ -60,6 +60,5 @@ struct CertificateFlaw {
 std::string to_json(const Certificate& certificate);
 /// Throws `InputError`, which names the file and the node.
 Certificate parse_certificate(std::string_view text, const std::string& file = "");
-std::string to_dot(const Certificate& certificate);
 
 }  // namespace coverproof

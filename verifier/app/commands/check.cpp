@@ -1,3 +1,4 @@
+#include "reports/strategy/drawing.h"
 #include "verifier/app/commands/commands.h"
 #include "verifier/app/driver/attempt.h"
 #include "verifier/app/frame/verifying.h"

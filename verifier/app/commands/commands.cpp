@@ -11,6 +11,7 @@ const std::vector<Command>& commands() {
       play_command(),
       search_command(),
       check_command(),
+      shrink_command(),
       export_command(),
       report_command(),
       new_command(),

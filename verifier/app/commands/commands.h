@@ -13,6 +13,7 @@ Command run_command();
 Command play_command();
 Command search_command();
 Command check_command();
+Command shrink_command();
 Command export_command();
 Command report_command();
 Command new_command();

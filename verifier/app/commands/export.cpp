@@ -17,6 +17,8 @@ struct ExportTarget {
 std::vector<ExportTarget> export_targets() {
   return {
       {option::output_folder("smtlib", "Write one SMT-LIB file for each obligation"), export_smtlib},
+      {option::output_file("cover", "Write a certificate's strategy as an adversary model", {Content::model}),
+       export_cover},
   };
 }
 

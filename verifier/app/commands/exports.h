@@ -8,5 +8,6 @@ namespace coverproof::cli {
 
 /// `result` is the input's verification, with no search for a failing run.
 std::string export_smtlib(const Verification& result, Call& call);
+std::string export_cover(const Verification& result, Call& call);
 
 }  // namespace coverproof::cli

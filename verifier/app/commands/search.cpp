@@ -4,6 +4,7 @@
 
 #include "models/base/text.h"
 #include "reports/outcomes/game.h"
+#include "reports/strategy/drawing.h"
 #include "verifier/app/commands/commands.h"
 #include "verifier/app/frame/terminal.h"
 #include "verifier/check/certificate/check.h"

@@ -14,7 +14,7 @@ namespace {
 
 class Referee {
  public:
-  Referee(const About& adversary, const std::string& opponent, const MatchOptions& options)
+  Referee(const About& adversary, const MatchOptions& options)
       : options_(options), result_(adversary), claim_(adversary.model.claim().value()) {
     if (claim_.side != Claim::Side::lower)
       throw InputError(adversary.file,
@@ -23,48 +23,78 @@ class Referee {
       if (const Verification checked = verify_certificate(adversary); !checked.passes())
         throw InputError(adversary.file, checked.summary());
     }
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(opponent, ignored))
-      opponent_ = play::built_in_opponent(opponent, options.seed);
-    if (const std::string hint = suggestion(opponent, play::built_in_opponents());
-        !opponent_ && !hint.empty() && !std::filesystem::exists(opponent, ignored)) {
-      throw InputError(opponent, "there is no such file, bundled model or built-in opponent" + hint);
-    }
-    if (!opponent_) read_opponent(opponent);
-    require_settings_used(options.settings, {adversary.model.core(), other_.model.core()});
-    result_.opponent = opponent_ ? opponent : other_.name;
   }
 
-  Match play() {
-    const std::int64_t machines = choose_machines();
-    const Certificate* certificate = result_.about.model.certificate();
-    std::optional<play::Casting> casting;
-    if (certificate == nullptr) casting.emplace(*result_.about.model.adversary(), machines);
-    const play::Terms terms =
-        casting ? casting->terms() : play::Terms{machines, certificate->optimum, certificate->target + 1};
-    Rational grain = casting ? casting->grain : 1;
+  Match play_against(const play::Console& console) {
+    require_settings_used(options_.settings, {result_.about.model.core()});
+    result_.opponent = "your algorithm";
+    set_terms();
+    play::Person person(console, terms_, grain_, options_.seed);
+    const Stop stop(options_.timeout);
+    for (;;) {
+      play::Arena arena(terms_, person, stop);
+      try {
+        play_in(arena);
+      } catch (const play::Person::Undo&) {
+        continue;
+      }
+      person.show_schedules(arena, result_.schedule.optimal_assignment);
+      return std::move(result_);
+    }
+  }
+
+  Match play_against(const std::string& name) {
+    std::unique_ptr<play::Opponent> opponent;
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(name, ignored))
+      opponent = play::built_in_opponent(name, options_.seed);
+    if (const std::string hint = suggestion(name, play::built_in_opponents());
+        !opponent && !hint.empty() && !std::filesystem::exists(name, ignored)) {
+      throw InputError(name, "there is no such file, bundled model or built-in opponent" + hint);
+    }
+    if (!opponent) read_opponent(name);
+    require_settings_used(options_.settings, {result_.about.model.core(), other_.model.core()});
+    result_.opponent = opponent ? name : other_.name;
+    set_terms();
     if (const Algorithm* table = other_.model.algorithm()) {
-      grain = Scale(*table, machines).optimum / terms.optimum;
-      opponent_ = play::table_opponent(*table, machines, grain);
+      grain_ = Scale(*table, terms_.machines).optimum / terms_.optimum;
+      opponent = play::table_opponent(*table, terms_.machines, grain_);
     }
     const Stop stop(options_.timeout);
-    play::Arena arena(terms, *opponent_, stop);
-    std::optional<play::Finish> finish;
-    try {
-      finish = casting ? play::play_strategy(*casting, arena) : play::play_certificate(*certificate, arena);
-    } catch (const play::StrategyFailure& failure) {
-      result_.ending = Match::Breakdown{failure.line, failure.reason};
-    }
-    Schedule& schedule = result_.schedule = {
-        .machines = machines, .job_count = std::ssize(arena.jobs()), .optimum = grain * terms.optimum};
-    schedule.jobs.reserve(arena.jobs().size());
-    for (const play::Grains job : arena.jobs()) schedule.jobs.push_back(grain * job);
-    schedule.loads = loads_of(schedule.jobs, arena.assignment(), machines);
-    if (finish) record(*finish, Rational(terms.optimum, terms.level - 1));
+    play::Arena arena(terms_, *opponent, stop);
+    play_in(arena);
     return std::move(result_);
   }
 
  private:
+  void set_terms() {
+    const std::int64_t machines = choose_machines();
+    if (const Certificate* certificate = result_.about.model.certificate()) {
+      terms_ = {machines, certificate->optimum, certificate->target + 1};
+      return;
+    }
+    const play::Casting& casting = casting_.emplace(*result_.about.model.adversary(), machines);
+    terms_ = casting.terms();
+    grain_ = casting.grain;
+  }
+
+  void play_in(play::Arena& arena) {
+    std::optional<play::Finish> finish;
+    try {
+      finish = casting_ ? play::play_strategy(*casting_, arena)
+                        : play::play_certificate(*result_.about.model.certificate(), arena);
+    } catch (const play::StrategyFailure& failure) {
+      result_.ending = Match::Breakdown{failure.line, failure.reason};
+    }
+    Schedule& schedule = result_.schedule = {.machines = terms_.machines,
+                                             .job_count = std::ssize(arena.jobs()),
+                                             .optimum = grain_ * terms_.optimum};
+    schedule.jobs.reserve(arena.jobs().size());
+    for (const play::Grains job : arena.jobs()) schedule.jobs.push_back(grain_ * job);
+    schedule.loads = loads_of(schedule.jobs, arena.assignment(), terms_.machines);
+    if (finish) record(*finish, Rational(terms_.optimum, terms_.level - 1));
+  }
+
   void read_opponent(const std::string& argument) {
     read_input(load_input(argument), options_.settings, other_);
     if (other_.model.claim().value().side != Claim::Side::upper)
@@ -115,13 +145,20 @@ class Referee {
   Match result_;
   Claim claim_;
   About other_;
-  std::unique_ptr<play::Opponent> opponent_;
+  std::optional<play::Casting> casting_;
+  play::Terms terms_;
+  /// The size of a grain, in the scale of the opponent if that has one.
+  Rational grain_ = 1;
 };
 
 }  // namespace
 
 Match play_match(const About& adversary, const std::string& opponent, const MatchOptions& options) {
-  return Referee(adversary, opponent, options).play();
+  return Referee(adversary, options).play_against(opponent);
+}
+
+Match play_match(const About& adversary, const play::Console& console, const MatchOptions& options) {
+  return Referee(adversary, options).play_against(console);
 }
 
 }  // namespace coverproof

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reports/outcomes/match.h"
+#include "verifier/find/play/person.h"
 
 namespace coverproof {
 
@@ -14,5 +15,7 @@ struct MatchOptions {
 
 /// Plays an adversary or a certificate against a built-in opponent or an algorithm.
 Match play_match(const About& adversary, const std::string& opponent, const MatchOptions& options);
+/// The same, with a person at the console as the algorithm.
+Match play_match(const About& adversary, const play::Console& console, const MatchOptions& options);
 
 }  // namespace coverproof

@@ -15,6 +15,7 @@ Certificate shrink(const Certificate& certificate, const ShrinkOptions& options,
   std::int64_t other_work = 0;
   const std::function<bool(std::int64_t)> spend = [&](std::int64_t steps) {
     other_work += steps;
+    if (options.progress) options.progress(graph->nodes.size());
     return (gluing.work() + other_work) / 1'000'000 < options.effort && !stop.reason();
   };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 
 #include "models/base/stop.h"
 #include "models/certificate/certificate.h"
@@ -13,6 +14,8 @@ struct ShrinkOptions {
   std::int64_t effort = 200;
   /// It ends sooner when this many passes together gain less than one per cent.
   int patience = 6;
+  /// Called often, with the nodes after the last whole pass.
+  std::function<void(std::size_t)> progress;
 };
 
 /// A certificate for the same game with no more nodes, and mostly far fewer. `certificate` has passed its

@@ -22,7 +22,6 @@ TEST_CASE("a right certificate passes, and is written back the same") {
   const Certificate certificate = parse_certificate(three_halves_certificate);
   CHECK(!find_flaw(certificate));
   CHECK(to_json(certificate) == three_halves_certificate);
-  CHECK_THAT(to_dot(certificate), Contains("n5 -> n6 [label=\"covered\"]"));
 }
 
 TEST_CASE("each flaw in a certificate is named with its node") {

@@ -1,0 +1,67 @@
+#include "verifier/find/shrink/shrink.h"
+
+#include <fmt/core.h>
+
+#include "models/base/text.h"
+#include "reports/outcomes/done.h"
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/driver/attempt.h"
+#include "verifier/app/driver/inputs.h"
+#include "verifier/app/driver/subjects.h"
+#include "verifier/app/frame/terminal.h"
+
+namespace coverproof::cli {
+namespace {
+
+const Certificate& checked_strategy(const About& about) {
+  const Certificate* certificate = about.model.certificate();
+  if (certificate == nullptr)
+    throw InputError(about.file, "shrink takes an adversary's certificate, such as 'search' writes");
+  if (const Verification checked = verify_certificate(about); !checked.passes())
+    throw InputError(about.file, checked.summary());
+  return *certificate;
+}
+
+Outcomes run_shrink(Call& call) {
+  ShrinkOptions options;
+  options.effort = call.whole("effort", 0).value_or(options.effort);
+  options.patience = static_cast<int>(call.whole("patience", 1, 1'000'000).value_or(options.patience));
+  const Stop stop(call.timeout());
+  return {attempt(call.operands[0], [&](About& about) {
+    read_input(load_input(call.operands[0]), {}, about);
+    const Certificate& certificate = checked_strategy(about);
+    ProgressLine progress(ProgressLine::InLogs::silent);
+    options.progress = [&](std::size_t nodes) {
+      if (progress.is_due()) progress.show(fmt::format("about {} nodes are left", nodes));
+    };
+    const Certificate smaller = shrink(certificate, options, stop);
+    // A time limit only ends the improving, but Ctrl-C leaves no file.
+    Stop().poll();
+    const std::filesystem::path path = call.output("output").value();
+    write_file(path, to_json(smaller));
+    return shared(FilesWritten(
+        about, fmt::format("Wrote {} to {}, down from {}.", counted(std::ssize(smaller.nodes), "node"),
+                           path.string(), certificate.nodes.size())));
+  })};
+}
+
+}  // namespace
+
+Command shrink_command() {
+  const ShrinkOptions defaults;
+  return {{"shrink",
+           "Write a smaller certificate for the same bound",
+           "CERTIFICATE",
+           1,
+           1,
+           {option::output_file("output", "The smaller certificate", {Content::certificate},
+                                Option::Use::required),
+            {"effort", "N", fmt::format("The most work, in millions of steps (default {})", defaults.effort)},
+            {"patience", "N",
+             fmt::format("End when this many passes gain less than 1% (default {})", defaults.patience)},
+            option::timeout(),
+            option::format()}},
+          run_shrink};
+}
+
+}  // namespace coverproof::cli
