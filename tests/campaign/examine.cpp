@@ -108,7 +108,8 @@ std::optional<std::string> doubt_adversary(const About& about, std::mt19937& ran
 
 }  // namespace
 
-std::string tightened(const std::string& table) {
+std::string barely_proved_table(Dialect dialect, std::mt19937& random) {
+  std::string table;
   const auto with_best = [&](std::int64_t quarters) {
     const std::string_view line = "let best = ";
     const std::size_t start = table.find(line) + line.size();
@@ -120,7 +121,12 @@ std::string tightened(const std::string& table) {
   // From the level to more than six times as much.
   std::int64_t low = 24;
   std::int64_t high = 152;
-  if (!is_proved(high)) return table;
+  constexpr int most_draws = 100;
+  for (int draws = 1;; ++draws) {
+    table = random_table(dialect, random);
+    if (is_proved(high)) break;
+    if (draws == most_draws) throw Fault("no random table is proved");
+  }
   while (high - low > 1) {
     const std::int64_t middle = (low + high) / 2;
     (is_proved(middle) ? high : low) = middle;

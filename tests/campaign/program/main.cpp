@@ -21,10 +21,12 @@ int main(int count, char** words) {
   std::vector<std::string> models;
   if (dialects.contains(name)) {
     models.resize(wanted);
-    for (std::string& model : models) model = campaign::random_table(dialects.at(name), random);
-    // A bare table would need a whole inference for each step of that search.
-    for (std::size_t i = 0; i < models.size() && name != "bare"; i += 2)
-      models[i] = campaign::tightened(models[i]);
+    // A bare table would need a whole inference for each step of the search for its least optimum.
+    const Dialect dialect = dialects.at(name);
+    for (std::size_t i = 0; i < wanted; ++i) {
+      models[i] = i % 2 == 0 && dialect != Dialect::bare ? campaign::barely_proved_table(dialect, random)
+                                                         : campaign::random_table(dialect, random);
+    }
   } else {
     models = campaign::mutants_of(load_input(name).bytes);
     while (models.size() > wanted)
