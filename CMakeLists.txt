@@ -12,6 +12,8 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# A library need not wait for those that it links to, so every core has work.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 # The static libraries also go into the shared one, which shows only the public API.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)

@@ -8,7 +8,7 @@ cmake -S . -B "$scratch/alone" -DCMAKE_CXX_COMPILER=clang++ -DCOVERPROOF_UNITY=O
 python3 .ci/compile_alone.py "$scratch/alone/compile_commands.json"
 
 step "clang-tidy"
-cmake -S . -B "$scratch/tidy" -DCMAKE_CXX_COMPILER=clang++ -DCOVERPROOF_PRECOMPILE=OFF -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
+cmake -S . -B "$scratch/tidy" -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
 cp .clang-tidy "$scratch"
 run-clang-tidy -quiet -p "$scratch/tidy" -j "$(nproc)" >"$scratch/tidy.log" 2>&1 || {
   grep -A 3 -E 'error|warning:' "$scratch/tidy.log"
