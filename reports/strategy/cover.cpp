@@ -1,5 +1,5 @@
-// Each configuration becomes a step whose rows are the algorithm's replies. `glue` and `raise` make the
-// adversary's view exactly that of the next configuration, so every row can name its loads outright.
+// Each configuration becomes a phase, and a step whose rows are the algorithm's replies. `glue` and `raise`
+// make the adversary's view exactly that of the next configuration, so every row can name its loads outright.
 
 #include "reports/strategy/cover.h"
 
@@ -16,19 +16,21 @@
 namespace coverproof {
 namespace {
 
-// The prover carries all that it knows through steps, so a phase now and then keeps its queries short.
-constexpr int most_steps_in_a_row = 4;
+[[noreturn]] void refuse(const std::string& file, const std::string& reason) {
+  throw InputError(file, "this strategy is too large for an adversary model: " + reason);
+}
 
 class CoverWriter {
  public:
   CoverWriter(const Certificate& certificate, const std::string& file)
-      : book_(certificate, Playbook::Replies::best), file_(file), is_phase_(book_.positions.size()) {
+      : book_(certificate, Playbook::Replies::best), file_(file) {
     if (book_.positions.size() > most_cover_configurations) {
-      refuse(fmt::format(
-          "it has {} configurations, and a model is written for at most {}; 'coverproof shrink' may help",
-          book_.positions.size(), most_cover_configurations));
+      refuse(
+          file_,
+          fmt::format(
+              "it has {} configurations, and a model is written for at most {}; 'coverproof shrink' may help",
+              book_.positions.size(), most_cover_configurations));
     }
-    choose_phases();
     if (std::ranges::any_of(book_.positions, [&](const Position& position) { return unpacks(position); }))
       packed_from_ = std::nullopt;
   }
@@ -41,14 +43,11 @@ class CoverWriter {
         "let extra = m - {0}\n\n"
         "phase EXTRA: open(), packed = covered, covered <= extra\n  measure extra - covered\n"
         "  covered < extra -> offer {5}, pack {{{5}}} -> EXTRA\n  any -> {4}\n\n"
-        "# The phase Ck states a configuration that several plays reach, or one that starts a new stretch.\n"
-        "# The step Rk has a row for each reply to the job of configuration k.\n",
+        "# The phase Ck states configuration k and sends its job. The step Rk has a row for each reply.\n",
         book_.machines, book_.optimum, book_.target, book_.target + 1,
         row_end(raises({}, book_.positions[0].standing), 0), std::max(book_.optimum, book_.target + 1));
-    for (std::size_t index = 0; index < book_.positions.size(); ++index) {
-      if (is_phase_[index]) text += phase_text(index);
-      text += step_text(index);
-    }
+    for (std::size_t index = 0; index < book_.positions.size(); ++index)
+      text += heading_text(index) + rows_text(index);
     return text;
   }
 
@@ -57,23 +56,6 @@ class CoverWriter {
   using Sizes = Playbook::Sizes;
   using Position = Playbook::Position;
   using Moves = std::vector<std::string>;
-
-  [[noreturn]] void refuse(const std::string& reason) const {
-    throw InputError(file_, "this strategy is too large for an adversary model: " + reason);
-  }
-
-  void choose_phases() {
-    std::vector<int> steps_before(book_.positions.size());
-    std::vector<int> ways_in(book_.positions.size());
-    for (std::size_t index = 0; index < book_.positions.size(); ++index) {
-      is_phase_[index] = ways_in[index] != 1 || steps_before[index] >= most_steps_in_a_row;
-      for (const Playbook::Reply& reply : replies_of(book_.positions[index])) {
-        if (!reply.next) continue;
-        ++ways_in[*reply.next];
-        steps_before[*reply.next] = is_phase_[index] ? 1 : steps_before[index] + 1;
-      }
-    }
-  }
 
   // The language tries every uncovered machine, also those that a job covers wastefully.
   std::vector<Playbook::Reply> replies_of(const Position& position) const {
@@ -119,7 +101,7 @@ class CoverWriter {
 
   std::string open_text(const Sizes& loads) const {
     if (loads.size() > ranked_load_limit)
-      refuse(fmt::format("it has more than {} open machines at once", ranked_load_limit));
+      refuse(file_, fmt::format("it has more than {} open machines at once", ranked_load_limit));
     return "open(" + joined(loads, ", ", [](Size load) { return fmt::format("{{{}}}", load); }) + ")";
   }
 
@@ -159,18 +141,12 @@ class CoverWriter {
     return moves;
   }
 
-  std::string offer_text(Size job) const {
-    return fmt::format("offer {}", job) + (is_packed(job) ? fmt::format(", pack {{{}}}", job) : "");
-  }
-
-  // The moves, and then the way into a configuration or the win.
-  std::string row_end(Moves moves, std::optional<std::size_t> next) const {
-    if (next && !is_phase_[*next]) moves.push_back(offer_text(book_.positions[*next].job));
-    const std::string name = next ? fmt::format("{}{}", is_phase_[*next] ? "C" : "R", *next + 1) : "win";
+  static std::string row_end(const Moves& moves, std::optional<std::size_t> next) {
+    const std::string name = next ? fmt::format("C{}", *next + 1) : "win";
     return moves.empty() ? name : joined(moves, ", ") + " -> " + name;
   }
 
-  std::string phase_text(std::size_t index) const {
+  std::string heading_text(std::size_t index) const {
     const Position& position = book_.positions[index];
     const auto beyond_extra = [](std::int64_t count) {
       return count == 0 ? "extra" : fmt::format("extra + {}", count);
@@ -182,34 +158,38 @@ class CoverWriter {
     for (const auto& [size, count] : counts_of(position.stock)) {
       if (!is_packed(size)) text += fmt::format(", stock({}) >= {}", size, count);
     }
-    return text + fmt::format("\n  any -> {} -> R{}\n", offer_text(position.job), index + 1);
+    return text + "\n";
   }
 
-  std::string step_text(std::size_t index) const {
+  std::string rows_text(std::size_t index) const {
+    const Size job = book_.positions[index].job;
+    const std::string offer =
+        fmt::format("  any -> offer {}", job) + (is_packed(job) ? fmt::format(", pack {{{}}}", job) : "");
     std::vector<std::pair<std::string, std::string>> rows;
     std::optional<std::string> win;
     for (const Playbook::Reply& reply : replies_of(book_.positions[index])) {
       Moves moves = bundle_moves(reply);
       if (!reply.next) {
         // The last of them has the most covered machines to beat, so its packing serves the others.
-        win = row_end(std::move(moves), std::nullopt);
+        win = row_end(moves, std::nullopt);
         continue;
       }
       for (std::string& raise : raises(reply.after, book_.positions[*reply.next].standing))
         moves.push_back(std::move(raise));
-      rows.emplace_back(open_text(reply.after.open), row_end(std::move(moves), reply.next));
+      rows.emplace_back(open_text(reply.after.open), row_end(moves, reply.next));
     }
     if (win) rows.emplace_back("any", *win);
+    if (const std::string& end = rows.front().second; rows.size() == 1)
+      return offer + (end.find("->") == std::string::npos ? " -> " : ", ") + end + "\n";
     std::size_t width = 0;
     for (const auto& row : rows) width = std::max(width, row.first.size());
-    std::string text = fmt::format("{}step R{}\n", is_phase_[index] ? "" : "\n", index + 1);
+    std::string text = fmt::format("{0} -> R{1}\nstep R{1}\n", offer, index + 1);
     for (const auto& [condition, end] : rows) text += fmt::format("  {:<{}} -> {}\n", condition, width, end);
     return text;
   }
 
   Playbook book_;
   const std::string& file_;
-  std::vector<bool> is_phase_;
   /// Jobs of this size are packed as soon as they arise, and so are never in the stock.
   std::optional<Size> packed_from_ = book_.optimum;
 };
@@ -217,12 +197,13 @@ class CoverWriter {
 }  // namespace
 
 std::string to_cover(const Certificate& certificate, const std::string& file) {
-  const std::string text = CoverWriter(certificate, file).write();
+  std::string text = CoverWriter(certificate, file).write();
+  if (text.size() > model_mebibytes * 1'000'000) refuse(file, "it passes the size limit of a model file");
+  // The parser knows the language's other limits.
   try {
     parse_adversary(Source(file, text));
   } catch (const InputError& error) {
-    throw InputError(
-        file, "this strategy is too large for an adversary model: " + error.diagnostics().front().message);
+    refuse(file, error.diagnostics().front().message);
   }
   return text;
 }

@@ -16,10 +16,11 @@ constexpr std::size_t most_machines_shown = 64;
 constexpr std::size_t widest_machine = 44;
 
 constexpr std::string_view person_help =
-    "Answer with the number of a choice. '2 x 30' takes that machine for up to 30 jobs of this size, until "
-    "it is\n"
-    "covered. 'auto 30' leaves 30 jobs to the program, and 'auto' all. 'undo' takes an answer back; 'quit' "
-    "gives up.\n";
+    "Answer with the number of a choice, or with one of these:\n"
+    "  2 x 30   that machine for up to 30 jobs of this size, until it is covered\n"
+    "  auto 30  the program places 30 jobs; with no number, all\n"
+    "  undo     take the last answer back\n"
+    "  quit     give up\n";
 
 }  // namespace
 
@@ -29,7 +30,7 @@ Person::Person(Console console, const Terms& terms, Rational grain, std::uint64_
       grain_(std::move(grain)),
       stand_in_(built_in_opponent("stubborn", seed)) {
   console_.write(fmt::format(
-      "You are the algorithm, on {}. The optimum is {}, and you win if every load ends at {} or more.\n{}",
+      "You are the algorithm, on {}. The optimum is {}.\nYou win if every load ends at {} or more.\n{}",
       counted(terms.machines, "machine"), size_text(terms.optimum), size_text(terms.level), person_help));
 }
 
