@@ -21,5 +21,7 @@ struct Algorithm : Table {
 
 /// Throws `InputError` with every error that it finds.
 Algorithm parse_algorithm(Source source, const Settings& settings = {});
+/// For a search over the open names. Such a model can be neither run nor checked.
+Algorithm parse_open_algorithm(Source source, const Settings& settings, const OpenNames& open_names);
 
 }  // namespace coverproof

@@ -12,12 +12,13 @@ namespace {
 
 class AlgorithmReader final : ModelReader {
  public:
-  AlgorithmReader(Algorithm& model, const Settings& settings)
+  AlgorithmReader(Algorithm& model, const Settings& settings, const OpenNames& open_names)
       : ModelReader(
             model, settings,
             {.keywords = {"assume", "weight", "claim", "active", "start", "always", "config", "final"},
              .with_rows = {"weight", "always", "config"},
-             .reserved = {"p", "credit"}}),
+             .reserved = {"p", "credit"}},
+            open_names),
         model_(model),
         weights_(model.annotations.weights) {}
 
@@ -310,10 +311,14 @@ class AlgorithmReader final : ModelReader {
 }  // namespace
 
 Algorithm parse_algorithm(Source source, const Settings& settings) {
+  return parse_open_algorithm(std::move(source), settings, {});
+}
+
+Algorithm parse_open_algorithm(Source source, const Settings& settings, const OpenNames& open_names) {
   Algorithm model;
   model.source = std::move(source);
   require_language(model.source, Language::algorithm);
-  AlgorithmReader(model, settings).read();
+  AlgorithmReader(model, settings, open_names).read();
   return model;
 }
 

@@ -76,8 +76,8 @@ std::size_t NameList::read(Cursor& cursor) const {
               fmt::format("unknown {} {}{}", kind_, in_quotes(name.text), suggestion(name.text, names_)));
 }
 
-ModelReader::ModelReader(ModelCore& core, const Settings& settings, Grammar grammar)
-    : core_(core), settings_(settings), grammar_(std::move(grammar)) {
+ModelReader::ModelReader(ModelCore& core, const Settings& settings, Grammar grammar, OpenNames open_names)
+    : core_(core), settings_(settings), open_names_(std::move(open_names)), grammar_(std::move(grammar)) {
   core_.heading = read_heading(core_.source);
   core_.description = leading_comment(core_.source, core_.heading.span.line);
   grammar_.keywords.insert(grammar_.keywords.end(), {"machines", "let", "optimum", "level"});
@@ -236,6 +236,9 @@ const Written<Expression>& ModelReader::value_of(const std::string& name, Span u
       value = {setting->second, setting->second.str(), value.span};
       core_.settings.insert(*setting);
     }
+    if (const auto open = std::ranges::find(open_names_, name); open != open_names_.end())
+      value.meaning =
+          Expression(Variable{Quantity::parameter, static_cast<std::size_t>(open - open_names_.begin())});
     return named.value.emplace(std::move(value));
   } catch (const InputError& error) {
     named.error = error.diagnostics().front();

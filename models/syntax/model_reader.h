@@ -26,6 +26,8 @@ void require_language(const Source& source, Language language);
 
 /// The values of `--set`.
 using Settings = std::map<std::string, Rational>;
+/// Names of `let` lines that get no value: each stands for the parameter of its place in this list.
+using OpenNames = std::vector<std::string>;
 
 /// What algorithms and adversaries have in common.
 struct ModelCore {
@@ -78,7 +80,7 @@ class ModelReader : protected Scope {
     std::vector<std::string> reserved;
   };
 
-  ModelReader(ModelCore& core, const Settings& settings, Grammar grammar);
+  ModelReader(ModelCore& core, const Settings& settings, Grammar grammar, OpenNames open_names = {});
 
   /// Runs `read` on the statement after its keyword, and notes an error instead of passing it on.
   void read_statement(const Statement& statement, const std::function<void(Cursor&)>& read);
@@ -125,6 +127,7 @@ class ModelReader : protected Scope {
 
   ModelCore& core_;
   const Settings& settings_;
+  OpenNames open_names_;
   Grammar grammar_;
   std::vector<Statement> statements_;
   NameList value_names_{"name"};

@@ -6,6 +6,7 @@ const std::vector<Command>& commands() {
   // clang-format off
   static const std::vector<Command> table = {
       verify_command(),
+      infer_command(),
       bmc_command(),
       run_command(),
       play_command(),

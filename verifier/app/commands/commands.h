@@ -8,6 +8,7 @@ namespace coverproof::cli {
 const std::vector<Command>& commands();
 
 Command verify_command();
+Command infer_command();
 Command bmc_command();
 Command run_command();
 Command play_command();

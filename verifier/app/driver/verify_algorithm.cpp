@@ -1,18 +1,167 @@
+#include "verifier/app/driver/verify_algorithm.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "models/base/text.h"
 #include "verifier/app/driver/failing_run.h"
 #include "verifier/app/driver/subjects.h"
+#include "verifier/check/induction/obligations.h"
 
 namespace coverproof {
+namespace {
+
+// Inference is not trusted, so what the theorem is about is compared before and after it, as text.
+std::vector<std::string> behaviour_of(const Algorithm& model) {
+  std::vector<std::string> parts = model.active;
+  parts.insert(parts.end(), {model.machines.text, model.optimum.text, model.level.text, model.start.text,
+                             model.final_rule.text});
+  for (const Written<Condition>& assumption : model.assumptions) parts.push_back(assumption.text);
+  for (const Row& row : model.always) parts.push_back(model.describe(row));
+  for (const Configuration& configuration : model.configurations) {
+    parts.push_back(configuration.name);
+    for (const Row& row : configuration.rows) parts.push_back(model.describe(row));
+  }
+  for (const Weight& weight : model.annotations.weights) {
+    if (!weight.read_by_rows) continue;
+    for (const WeightRow& row : weight.rows) parts.insert(parts.end(), {row.when.text, row.weight.text});
+    if (const auto& allowance = weight.allowance(); allowance && weight.credit_is_read)
+      parts.push_back(allowance->text);
+  }
+  return parts;
+}
+
+std::vector<std::string> notes_on(const Algorithm& model, const infer::Additions& additions) {
+  std::vector<std::string> notes = {"Inferred, and checked with the rest:"};
+  for (const auto* lines : {&additions.weights, &additions.claims}) {
+    for (const std::string& line : *lines) {
+      if (!line.empty()) notes.push_back("  " + line);
+    }
+  }
+  for (std::size_t i = 0; i < additions.conditions.size(); ++i) {
+    if (additions.conditions[i].empty()) continue;
+    notes.push_back("  config " + model.configurations[i].name +
+                    (model.annotations.invariants[i] ? ": ..., " : ": ") + additions.conditions[i]);
+  }
+  return notes;
+}
+
+class ProofCompleter {
+ public:
+  ProofCompleter(const About& about, const VerifyOptions& options, const Stop& stop,
+                 const infer::Progress& progress)
+      : about_(about),
+        model_(*about.model.algorithm()),
+        options_(options),
+        progress_(progress),
+        context_(stop) {}
+
+  Completion run(Inferring inferring) {
+    const bool infers = inferring == Inferring::always || infer::lacks_annotations(model_);
+    const bool can_be_checked = model_.annotations.are_defined() &&
+                                std::ranges::any_of(model_.annotations.weights, [](const Weight& weight) {
+                                  return weight.optimal_claim.has_value();
+                                });
+    Verification result = can_be_checked ? check(about_) : check_constants();
+    if (result.theorem || result.mishap) return {std::move(result)};
+    const bool is_sensible = std::ranges::none_of(result.proof.obligations, [](const Obligation& obligation) {
+      return obligation.status != Status::proved &&
+             (obligation.group == "constants" || obligation.id.starts_with("weight"));
+    });
+    // Most obligations fail for want of the missing conditions, which says nothing.
+    if (is_sensible && !model_.annotations.are_complete()) {
+      result.proof = {};
+      witnesses_.clear();
+    }
+    if (infers && is_sensible) {
+      if (std::optional<Completion> completion = infer(infer::Depth::quick)) return std::move(*completion);
+    }
+    if (options_.search_budget > 0)
+      result.runs = seek_failing_run(model_, witnesses_, context_, options_.search_budget);
+    result.notes = result.runs.notes;
+    if (infers && is_sensible && !result.runs.counterexample && !result.runs.false_claim &&
+        !result.runs.timed_out) {
+      if (std::optional<Completion> completion = infer(infer::Depth::thorough)) return std::move(*completion);
+    }
+    if (!result.runs.counterexample)
+      result.notes.insert(result.notes.begin(), account_.begin(), account_.end());
+    return {std::move(result)};
+  }
+
+ private:
+  Verification check(const About& about) {
+    induction::Findings findings = induction::check(*about.model.algorithm(), context_, options_.proof);
+    witnesses_ = std::move(findings.witnesses);
+    return verification_of(about, std::move(findings), options_.proof);
+  }
+
+  Verification check_constants() {
+    const auto state_goals = [&](Prover& prover) {
+      induction::Setting setting(model_, prover);
+      induction::check_constants(setting);
+      witnesses_ = setting.witnesses;
+    };
+    return verification_of(about_, {Prover::run(model_, context_, options_.proof, state_goals)},
+                           options_.proof);
+  }
+
+  std::optional<Completion> infer(infer::Depth depth) {
+    infer::Inference inference = infer::infer(model_, {context_, depth, progress_});
+    if (!inference.additions) {
+      note_failure(inference);
+      return std::nullopt;
+    }
+    const auto whole = std::make_shared<const Algorithm>(annotated_model(model_, *inference.additions));
+    if (behaviour_of(*whole) != behaviour_of(model_)) throw Fault("inference changed the algorithm");
+    About about = about_;
+    about.model = AnyModel(whole);
+    Verification result = check(about);
+    result.notes = notes_on(model_, *inference.additions);
+    return Completion{std::move(result), std::move(*inference.additions)};
+  }
+
+  void note_failure(const infer::Inference& inference) {
+    // A longer search that only ran into its limit says less than the first.
+    if (!account_.empty() && !inference.is_explained) return;
+    account_ = inference.account;
+    account_[0] = "Inference found no proof. " + account_[0];
+    // Each further job multiplies the time of the search for a failing run.
+    constexpr std::int64_t most_jobs = 4;
+    for (const infer::Finding& finding : inference.findings) {
+      if (finding.kind != infer::Finding::Kind::hazard) continue;
+      witnesses_.push_back(
+          {finding.machines,
+           std::clamp<std::int64_t>(std::ssize(finding.jobs) - 2 * finding.machines, 0, most_jobs)});
+    }
+  }
+
+  const About& about_;
+  const Algorithm& model_;
+  const VerifyOptions& options_;
+  const infer::Progress& progress_;
+  smt::Context context_;
+  Witnesses witnesses_;
+  std::vector<std::string> account_;
+};
+
+}  // namespace
+
+Completion complete_proof(const About& about, const VerifyOptions& options, const Stop& stop,
+                          Inferring inferring, const infer::Progress& progress) {
+  return ProofCompleter(about, options, stop, progress).run(inferring);
+}
+
+std::string completed_text(const Algorithm& model, const infer::Additions& additions,
+                           const std::string& command) {
+  std::string text = annotated_text(model, additions);
+  const std::string signature = "# Written by 'coverproof ";
+  if (const std::size_t earlier = text.rfind("\n" + signature); earlier != std::string::npos)
+    text.erase(earlier, text.find('\n', earlier + 1) - earlier);
+  return text + (text.ends_with("\n\n") ? "" : "\n") + signature + command + "'.\n";
+}
 
 Verification verify_algorithm(const About& about, const VerifyOptions& options, const Stop& stop) {
-  const Algorithm& model = *about.model.algorithm();
-  smt::Context context(stop);
-  induction::Findings findings = induction::check(model, context, options.proof);
-  const Witnesses witnesses = std::move(findings.witnesses);
-  Verification result = verification_of(about, std::move(findings), options.proof);
-  if (result.theorem || result.mishap || options.search_budget == 0) return result;
-  result.runs = seek_failing_run(model, witnesses, context, options.search_budget);
-  result.notes = result.runs.notes;
-  return result;
+  return complete_proof(about, options, stop, Inferring::if_annotations_lack).result;
 }
 
 }  // namespace coverproof

@@ -1,0 +1,51 @@
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/driver/attempt.h"
+#include "verifier/app/driver/verify_algorithm.h"
+#include "verifier/app/frame/terminal.h"
+#include "verifier/app/frame/verifying.h"
+
+namespace coverproof::cli {
+namespace {
+
+Outcomes run_infer(Call& call) {
+  const VerifyOptions options = verify_options(call);
+  return {attempt(call.operands[0], [&](About& about) {
+    const Stop stop(options.timeout);
+    const Algorithm& model = read_algorithm(load_input(call.operands[0]), options.settings, about);
+    ProgressLine progress(ProgressLine::InLogs::every_few_seconds);
+    auto [result, additions] =
+        complete_proof(about, options, stop, Inferring::always, [&](const std::string& line) {
+          if (progress.is_due()) progress.show(line);
+        });
+    if (result.theorem && additions.conditions.empty())
+      result.notes.emplace_back("The model is proved as it is written.");
+    if (const auto path = call.output("output")) {
+      if (result.theorem) write_file(*path, completed_text(model, additions, "infer"));
+      result.notes.push_back(result.theorem ? "Wrote " + path->string() + "."
+                                            : "Nothing was written to " + path->string() + ".");
+    }
+    return shared(std::move(result));
+  })};
+}
+
+}  // namespace
+
+Command infer_command() {
+  return {{"infer",
+           "Find the weights, claims and conditions that prove a table",
+           "FILE",
+           1,
+           1,
+           {option::output_file("output", "Write the model again, with its proof", {Content::model}),
+            option::force(),
+            {"verbose", "", "Show every obligation"},
+            option::set(),
+            option::timeout(),
+            option::budget(),
+            option::search_budget(),
+            option::save_jobs(),
+            option::format()}},
+          run_infer};
+}
+
+}  // namespace coverproof::cli

@@ -1,0 +1,1 @@
+coverproof_library(infer USES reach induction)

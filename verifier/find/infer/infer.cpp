@@ -1,0 +1,147 @@
+#include "verifier/find/infer/infer.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "verifier/find/infer/conditions.h"
+#include "verifier/find/infer/wording.h"
+
+namespace coverproof::infer {
+namespace {
+
+// A proof that is found on some numbers of machines may fail on another, which then joins them.
+constexpr int most_new_samples = 4;
+
+// A new closed claim would change what `credit` means to the model.
+bool may_claim_closed(const Algorithm& model) {
+  const Weight& first = written_weight(model, 0);
+  return model.annotations.weights.size() <= 1 && !first.closed_claim && !first.credit_is_read &&
+         closes_machines(model);
+}
+
+// Then a head start would show the table states that it never meets.
+bool reads_closed(const Algorithm& model) {
+  return std::ranges::any_of(comparisons_of(model), [](const Condition* comparison) {
+    return comparison->mentions(Quantity::closed) || comparison->mentions(Quantity::covered) ||
+           comparison->mentions(Quantity::machines) || comparison->mentions(Quantity::credit);
+  });
+}
+
+Amount surplus_of(const Algorithm& model, const Basis& basis, const Plan& plan, const Proposal& proposal) {
+  if (plan.allowance != Plan::Allowance::unclaimed) return Amount(basis.size());
+  const auto surplus = basis.express([&](std::int64_t machines) {
+    const Rational optimal = proposal.optimal
+                                 ? basis.value(*proposal.optimal, machines)
+                                 : value_at(written_weight(model, 0).optimal_claim.value().meaning, machines);
+    return basis.value(proposal.allowance.value(), machines) - optimal;
+  });
+  if (!surplus) throw OutOfReach{"the model has too many constants that depend on m"};
+  return *surplus;
+}
+
+Inference infer_by(const Algorithm& model, MachineCounts counts, const Plan& plan, const Means& means) {
+  for (int new_samples = 0;; ++new_samples) {
+    const Basis basis(model, counts);
+    std::deque<System> systems = systems_of(model, counts, plan);
+    const WeightSearch weights = search_weights(systems, counts, basis, plan, means);
+    if (weights.end != WeightSearch::End::found)
+      return {.account = describe(model, basis, weights),
+              .findings = weights.findings,
+              .is_explained = weights.end != WeightSearch::End::endless};
+
+    if (means.progress) means.progress("seeking conditions");
+    Additions additions = additions_of(model, basis, plan, weights.proposals);
+    const Algorithm weighed = annotated_model(model, additions);
+    std::vector<Literals> literals;
+    literals.reserve(model.configurations.size());
+    for (std::size_t i = 0; i < model.configurations.size(); ++i)
+      literals.emplace_back(systems, weights.reached, counts, basis, ConfigId(i));
+    const Phrasing phrasing(weighed, basis, surplus_of(model, basis, plan, weights.proposals[0]));
+    ConditionSearch search = search_conditions(weighed, literals, basis, phrasing, means.context);
+    if (search.conditions) {
+      additions.conditions = std::move(*search.conditions);
+      return {std::move(additions), weights.proposals};
+    }
+    if (new_samples < most_new_samples && counts.is_sampled && search.machines &&
+        counts.add_sample(*search.machines))
+      continue;
+    Inference failure{
+        .account = {fmt::format("The weights pay for every run that was explored, but no conditions were "
+                                "found for the obligation {}{}.",
+                                search.obligation,
+                                search.machines ? fmt::format(", at m = {}", *search.machines) : "")}};
+    for (const auto* lines : {&additions.weights, &additions.claims}) {
+      for (const std::string& line : *lines) failure.account.push_back("  " + line);
+    }
+    return failure;
+  }
+}
+
+}  // namespace
+
+bool closes_machines(const Algorithm& model) {
+  const auto any_closes = [](const std::vector<Row>& rows) {
+    return std::ranges::any_of(rows, [](const Row& row) { return row.empty_machines_needed() > 0; });
+  };
+  return any_closes(model.always) ||
+         std::ranges::any_of(model.configurations, any_closes, &Configuration::rows);
+}
+
+bool lacks_annotations(const Algorithm& model) {
+  return !model.annotations.are_complete() || may_claim_closed(model);
+}
+
+std::deque<System> systems_of(const Algorithm& model, const MachineCounts& counts, const Plan& plan) {
+  std::vector<bool> claims_closed(plan.weights);
+  for (std::size_t k = 0; k < plan.weights; ++k)
+    claims_closed[k] = plan.allowance == Plan::Allowance::claimed || written_weight(model, k).closed_claim;
+  std::deque<System> systems;
+  for (const MachineRange& range : counts.ranges)
+    systems.emplace_back(model, range, plan.counting, claims_closed);
+  return systems;
+}
+
+std::vector<Plan> plans_for(const Algorithm& model, const MachineCounts& counts) {
+  using Allowance = Plan::Allowance;
+  const std::size_t weights = std::max<std::size_t>(model.annotations.weights.size(), 1);
+  if (!closes_machines(model)) return {{Allowance::unchanged, Counting::exact, weights}};
+  std::vector<Plan> plans;
+  if (may_claim_closed(model)) {
+    plans.push_back({Allowance::claimed});
+    plans.push_back({counts.is_bounded || counts.is_sampled ? Allowance::unclaimed : Allowance::unchanged});
+  } else {
+    plans.push_back({Allowance::unchanged, Counting::head_start, weights});
+  }
+  if (counts.is_bounded ||
+      (!counts.is_sampled && (counts.generic > std::ssize(model.active) || reads_closed(model))))
+    plans.push_back({Allowance::unchanged, Counting::exact, weights});
+  return plans;
+}
+
+Inference infer(const Algorithm& model, const Means& means) {
+  Inference last;
+  const auto attempt = [&](const MachineCounts& counts, const Plan& plan) {
+    try {
+      return infer_by(model, counts, plan, means);
+    } catch (const OutOfReach& limit) {
+      return Inference{.account = {"It gave up, because " + limit.reason + "."}};
+    }
+  };
+  try {
+    const MachineCounts counts(model);
+    std::vector<Plan> plans = plans_for(model, counts);
+    for (const Plan& plan : plans) {
+      if (means.depth == Depth::thorough && plan.allowance == Plan::Allowance::claimed) continue;
+      last = attempt(counts, plan);
+      if (last.additions) return last;
+    }
+    if (means.depth == Depth::quick || !model.annotations.weights.empty()) return last;
+    Inference with_two = attempt(counts, {Plan::Allowance::unchanged, plans.back().counting, 2});
+    return with_two.additions ? with_two : last;
+  } catch (const OutOfReach& limit) {
+    return {.account = {"It gave up, because " + limit.reason + "."}};
+  }
+}
+
+}  // namespace coverproof::infer

@@ -1,0 +1,221 @@
+#include "verifier/find/infer/literals.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "models/syntax/tokens.h"
+
+namespace coverproof::infer {
+namespace {
+
+// What a reader pays for a literal, for each variable in it, and for a factor or a bound that is unusual.
+constexpr int cost_of_literal = 6;
+constexpr int cost_of_variable = 4;
+constexpr int cost_of_oddity = 3;
+
+int cost_to_read(const Linear& direction) {
+  int cost = cost_of_literal;
+  for (const auto& [variable, factor] : direction.terms()) {
+    // Loads are what the table itself speaks of.
+    cost += cost_of_variable + (variable.quantity == Quantity::load ? 0 : 1);
+    if (factor.sign() * factor != 1) cost += cost_of_oddity;
+  }
+  return cost;
+}
+
+bool only_counts(const Linear& direction) {
+  return std::ranges::all_of(direction.terms(), [](const auto& term) {
+    return term.first == machine_count || term.first == covered_count || term.first == empty_count ||
+           term.first == closed_count;
+  });
+}
+
+// A model's own `let` hides the built-in name.
+bool is_hidden(const Algorithm& model, Variable variable) {
+  if (variable.quantity != Quantity::previous_size && !only_counts(variable)) return false;
+  for (int line = model.heading.span.line + 1; line <= model.source.line_count(); ++line) {
+    const std::vector<Token> tokens = tokenize(model.source, line);
+    if (tokens[0].is("let") && tokens[1].text == model.name_of(variable)) return true;
+  }
+  return false;
+}
+
+std::ptrdiff_t count_of(const Literal& literal, const std::vector<bool>& among) {
+  std::ptrdiff_t count = 0;
+  for (std::size_t i = 0; i < among.size(); ++i) count += among[i] && literal.holds[i] ? 1 : 0;
+  return count;
+}
+
+// The sets in which no literal of the clause holds.
+std::vector<bool> left_by(const Clause& clause, std::size_t sets) {
+  std::vector<bool> left(sets, true);
+  for (const Literal* literal : clause) {
+    for (std::size_t i = 0; i < sets; ++i) left[i] = left[i] && !literal->holds[i];
+  }
+  return left;
+}
+
+bool is_cover(const Clause& clause, std::size_t sets) {
+  for (std::size_t i = 0; i < sets; ++i) {
+    if (std::ranges::none_of(clause, [&](const Literal* literal) { return literal->holds[i]; })) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+int cost_of(const Clause& clause) {
+  int cost = 0;
+  for (const Literal* literal : clause) cost += literal->cost;
+  return cost;
+}
+
+Literals::Literals(const std::deque<System>& systems, const std::vector<std::vector<Reached>>& reached,
+                   const MachineCounts& counts, const Basis& basis, ConfigId configuration)
+    : basis_(basis) {
+  for (std::size_t i = 0; i < systems.size(); ++i) {
+    for (const Reached& set : reached[i]) {
+      if (set.place.configuration == configuration) sets_.push_back({&systems[i], &set});
+    }
+  }
+  std::vector<Variable> hidden;
+  for (const Variable variable : {empty_count, closed_count, covered_count, previous_size}) {
+    if (is_hidden(systems[0].model(), variable)) hidden.push_back(variable);
+  }
+  std::vector<Linear> seen;
+  for (const Linear& direction : directions(systems[0])) {
+    const auto is_used = [&](Variable variable) { return direction.factor(variable).sign() != 0; };
+    if (std::ranges::find(seen, direction) != seen.end() || std::ranges::any_of(hidden, is_used)) continue;
+    seen.push_back(direction);
+    add_bounds(direction, counts);
+  }
+}
+
+std::vector<Linear> Literals::directions(const System& system) const {
+  const std::size_t active = system.model().active.size();
+  std::vector<Linear> found;
+  const auto both_ways = [&](const Linear& direction) { found.insert(found.end(), {direction, -direction}); };
+  for (std::size_t i = 0; i < active; ++i) {
+    both_ways(load_on(i));
+    both_ways(jobs_on(i));
+    for (std::size_t j = 0; j < i; ++j) both_ways(load_on(i) - load_on(j));
+  }
+  for (std::size_t k = 0; k < system.weight_count(); ++k) {
+    Linear debt = -credit_of(k);
+    found.push_back(debt);
+    for (std::size_t i = 0; i < active; ++i) {
+      found.insert(found.end(),
+                   {weight_on(i, k), weight_on(i, k) - load_on(i), weight_on(i, k) - credit_of(k)});
+      debt = debt + weight_on(i, k);
+    }
+    found.push_back(debt);
+    for (std::size_t i = 0; i < active; ++i) found.push_back(debt - load_on(i));
+  }
+  for (const Variable variable : {empty_count, closed_count, previous_size, machine_count})
+    both_ways(variable);
+  both_ways(machine_count - covered_count);
+  for (const Set& set : sets_) {
+    for (const Constraint& face : set.reached->states.constraints())
+      found.push_back(face.form - face.form.constant());
+  }
+  return found;
+}
+
+void Literals::add_bounds(const Linear& direction, const MachineCounts& counts) {
+  std::vector<std::optional<Nearly>> greatest;
+  std::vector<Literal> literals;
+  for (const auto& [system, reached] : sets_) {
+    const Substitution meaning = {
+        {machine_count, system->machines()},
+        {covered_count, Linear(closed_count) + Rational(std::popcount(reached->place.covered))}};
+    const std::optional<Nearly>& top =
+        greatest.emplace_back(reached->states.maximum(direction.with(meaning)));
+    if (!top) continue;
+    const auto add = [&](const Amount& bound, int extra_cost) {
+      const bool strict = top->epsilon.sign() < 0;
+      const auto is_twin = [&](const Literal& other) {
+        return other.bound == bound && other.strict == strict;
+      };
+      if (std::ranges::none_of(literals, is_twin))
+        literals.push_back({direction, bound, strict, cost_to_read(direction) + extra_cost});
+    };
+    // What holds for one sample alone is a last resort, and the generic sample must not show at all.
+    const bool stands_for_many =
+        counts.is_sampled && !counts.is_bounded && system->range().least == counts.generic;
+    if (system->range().least == counts.generic && !only_counts(direction)) {
+      int extra_cost = 0;
+      for (const Amount& bound : basis_.guess(top->value)) add(bound, extra_cost++);
+    } else if (!stands_for_many || 2 * height_of(top->value) < counts.generic) {
+      if (const auto bound = basis_.express([&](std::int64_t) { return top->value; }))
+        add(*bound, counts.is_sampled && !only_counts(direction) ? cost_of_oddity : 0);
+    }
+  }
+  for (Literal& literal : literals) {
+    for (std::size_t i = 0; i < sets_.size(); ++i) {
+      const Nearly bound{basis_.value(literal.bound, sets_[i].system->range().least)};
+      literal.holds.push_back(greatest[i] && (literal.strict ? *greatest[i] < bound : *greatest[i] <= bound));
+    }
+  }
+  literals_.push_back(std::move(literals));
+}
+
+std::optional<Clause> Literals::clause_against(const Point& state) const {
+  const std::int64_t machines = state.at(machine_count).value.to_int64().value_or(INT32_MAX);
+  const std::vector<bool> all(sets_.size(), true);
+  // Of each direction, the literals that the state breaks, and the one of those that holds most widely.
+  std::vector<Clause> broken;
+  Clause candidates;
+  for (const std::vector<Literal>& parallel : literals_) {
+    Clause own;
+    for (const Literal& literal : parallel) {
+      if (!Constraint{literal.direction - basis_.value(literal.bound, machines), literal.strict}.holds_at(
+              state))
+        own.push_back(&literal);
+    }
+    if (own.empty()) continue;
+    std::ranges::stable_sort(own, {},
+                             [&](const Literal* one) { return std::pair(count_of(*one, all), -one->cost); });
+    candidates.push_back(own.back());
+    broken.push_back(std::move(own));
+  }
+  std::optional<Clause> clause = cover(candidates);
+  if (!clause) return clause;
+  // Each literal becomes as tight as the others let it be, since the clause then rules out more.
+  for (const Literal*& literal : *clause) {
+    const Literal* widest = literal;
+    for (const Literal* tighter : broken[std::ranges::find(candidates, widest) - candidates.begin()]) {
+      literal = tighter->cost <= widest->cost ? tighter : widest;
+      if (literal == tighter && is_cover(*clause, sets_.size())) break;
+    }
+  }
+  std::ranges::stable_sort(*clause, {},
+                           [](const Literal* literal) { return !only_counts(literal->direction); });
+  return clause;
+}
+
+// The cheapest of one or two literals, or else a greedy choice.
+std::optional<Clause> Literals::cover(const Clause& candidates) const {
+  const std::size_t sets = sets_.size();
+  if (!is_cover(candidates, sets)) return std::nullopt;
+  Clause best;
+  while (!is_cover(best, sets)) {
+    const std::vector<bool> left = left_by(best, sets);
+    best.push_back(*std::ranges::max_element(candidates, {}, [&](const Literal* literal) {
+      return Rational(count_of(*literal, left), literal->cost);
+    }));
+  }
+  for (std::size_t i = best.size(); i-- > 0;) {
+    Clause shorter = best;
+    shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(i));
+    if (is_cover(shorter, sets)) best = std::move(shorter);
+  }
+  for (std::size_t i = 0; i < candidates.size(); ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      const Clause clause = i == j ? Clause{candidates[i]} : Clause{candidates[j], candidates[i]};
+      if (cost_of(clause) < cost_of(best) && is_cover(clause, sets)) best = clause;
+    }
+  }
+  return best;
+}
+
+}  // namespace coverproof::infer

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "verifier/find/infer/cuts.h"
+#include "verifier/find/reach/weighing.h"
+
+namespace coverproof::infer {
+
+/// A form of proof. Inference tries the plainest first.
+struct Plan {
+  enum class Allowance {
+    /// The model's own, or else the optimal claim's bound.
+    unchanged,
+    /// It is found, and becomes `claim closed`.
+    claimed,
+    /// It is found, and shows only in conditions such as `credit + closed/7 >= 0`.
+    unclaimed,
+  };
+
+  Allowance allowance = Allowance::unchanged;
+  Counting counting = Counting::head_start;
+  std::size_t weights = 1;
+};
+
+/// The model's weight number `index`, or an empty one.
+const Weight& written_weight(const Algorithm& model, std::size_t index);
+
+/// What a model leaves open of one weight function.
+struct Proposal {
+  struct Stretch {
+    /// Nothing for the last.
+    std::optional<Cut> end;
+    Rational slope;
+    Amount offset;
+  };
+
+  std::vector<Stretch> stretches;
+  std::optional<Amount> optimal;
+  std::optional<Amount> allowance;
+
+  /// Together with what the model says of the weight.
+  Weighing weighing(const Weight& written, const System& system, const Basis& basis) const;
+};
+
+}  // namespace coverproof::infer

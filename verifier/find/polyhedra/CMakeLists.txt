@@ -1,0 +1,1 @@
+coverproof_library(polyhedra HOT USES syntax)
