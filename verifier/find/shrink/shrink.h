@@ -9,7 +9,7 @@
 namespace coverproof {
 
 struct ShrinkOptions {
-  /// The work allowed, in millions of elementary steps; a core does about five million a second. The same
+  /// The work allowed, in millions of elementary steps; a core does about four million a second. The same
   /// effort gives the same certificate on every computer.
   std::int64_t effort = 200;
   /// It ends sooner when this many passes together gain less than one per cent.
