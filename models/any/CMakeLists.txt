@@ -1,1 +1,1 @@
-coverproof_library(any_model USES claim)
+coverproof_library(any_model USES claim runs)

@@ -1,6 +1,7 @@
 #include "models/any/any_model.h"
 
 #include <array>
+#include <filesystem>
 
 #include "models/base/text.h"
 
@@ -11,12 +12,21 @@ std::string_view name_of(Subject subject) {
 }
 
 bool Input::is_certificate() const {
-  const std::string name = lower_case(file);
-  return name.ends_with(".json") ||
-         (!name.ends_with(".cover") && trimmed(std::string_view(bytes).substr(0, 64)).starts_with('{'));
+  // `synthesize` is given a file's name before it knows which kind it will find.
+  return lower_case(file).ends_with(".json") ||
+         trimmed(std::string_view(bytes).substr(0, 64)).starts_with('{');
+}
+
+std::string Input::stem() const {
+  return printable(std::filesystem::path(file).stem().string());
 }
 
 AnyModel AnyModel::parse(const Input& input, const Settings& settings) {
+  if (input.is_certificate() && names_its_kind(input.bytes, input.file)) {
+    AnyModel model(std::make_shared<const GridAlgorithm>(parse_grid_algorithm(input.bytes, input.file)));
+    model.name_ = input.stem();
+    return model;
+  }
   if (input.is_certificate())
     return AnyModel(std::make_shared<const Certificate>(parse_certificate(input.bytes, input.file)));
   Source source = input.source();
@@ -34,6 +44,7 @@ std::optional<Claim> AnyModel::claim() const {
   if (algorithm() != nullptr) return claim_of(*algorithm());
   if (adversary() != nullptr) return claim_of(*adversary());
   if (certificate() != nullptr) return claim_of(*certificate());
+  if (grid() != nullptr) return claim_of(*grid(), name_);
   return std::nullopt;
 }
 

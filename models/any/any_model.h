@@ -8,6 +8,7 @@
 #include "models/algorithm/algorithm.h"
 #include "models/certificate/certificate.h"
 #include "models/claim/claim.h"
+#include "models/grid/grid_algorithm.h"
 
 namespace coverproof {
 
@@ -17,6 +18,8 @@ struct Input {
   std::string bytes;
 
   bool is_certificate() const;
+  /// The file's name without folders and ending.
+  std::string stem() const;
   Source source() const { return {file, bytes}; }
 };
 
@@ -36,6 +39,9 @@ class AnyModel {
   const Algorithm* algorithm() const { return get<Algorithm>(); }
   const Adversary* adversary() const { return get<Adversary>(); }
   const Certificate* certificate() const { return get<Certificate>(); }
+  /// A certificate of the other kind: an algorithm that `synthesize` found.
+  const GridAlgorithm* grid() const { return get<GridAlgorithm>(); }
+  bool places_jobs() const { return algorithm() != nullptr || grid() != nullptr; }
   /// The algorithm or the adversary.
   const ModelCore* core() const;
   /// What it proposes.
@@ -49,8 +55,10 @@ class AnyModel {
   }
 
   std::variant<std::monostate, std::shared_ptr<const Algorithm>, std::shared_ptr<const Adversary>,
-               std::shared_ptr<const Certificate>>
+               std::shared_ptr<const Certificate>, std::shared_ptr<const GridAlgorithm>>
       model_;
+  /// For a grid algorithm, whose file holds no name.
+  std::string name_;
 };
 
 }  // namespace coverproof

@@ -1,1 +1,1 @@
-coverproof_library(claim USES algorithm adversary_model certificate)
+coverproof_library(claim USES algorithm adversary_model certificate grid)

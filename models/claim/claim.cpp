@@ -2,6 +2,7 @@
 
 #include "models/algorithm/algorithm.h"
 #include "models/certificate/certificate.h"
+#include "models/grid/grid_algorithm.h"
 
 namespace coverproof {
 
@@ -50,6 +51,15 @@ Claim claim_of(const Certificate& certificate) {
           .terms = Claim::Terms::as_given,
           .machines = Condition::comparison(Expression(Variable{Quantity::machines}), Relation::at_least,
                                             Rational(certificate.machines))};
+}
+
+Claim claim_of(const GridAlgorithm& algorithm, const std::string& name) {
+  return {.side = Claim::Side::upper,
+          .name = name,
+          .optimum = Rational(algorithm.optimum),
+          .least_load = Rational(algorithm.level()),
+          .machines = Condition::comparison(Expression(Variable{Quantity::machines}), Relation::at_most,
+                                            Rational(algorithm.machines))};
 }
 
 }  // namespace coverproof

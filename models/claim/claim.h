@@ -10,6 +10,7 @@ namespace coverproof {
 
 struct Algorithm;
 struct Certificate;
+struct GridAlgorithm;
 
 /// A bound on the competitive ratio, which anyone may propose. `Theorem` is one that a checker has proved.
 struct Claim {
@@ -46,5 +47,7 @@ struct Claim {
 Claim claim_of(const Algorithm& model);
 Claim claim_of(const Adversary& model);
 Claim claim_of(const Certificate& certificate);
+/// Its file holds no name.
+Claim claim_of(const GridAlgorithm& algorithm, const std::string& name);
 
 }  // namespace coverproof

@@ -9,6 +9,8 @@ namespace coverproof {
 std::string ListedModel::own_summary() const {
   if (const Certificate* certificate = about.model.certificate())
     return fmt::format("A lower bound for {} machines or more, found by search.", certificate->machines);
+  if (const GridAlgorithm* grid = about.model.grid())
+    return fmt::format("An algorithm for {} machines or fewer, found by synthesize.", grid->machines);
   return about.model.core()->description;
 }
 

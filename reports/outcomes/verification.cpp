@@ -93,6 +93,7 @@ void Verification::write_own_keys(JsonWriter& json) const {
     json.field("machines", certificate->machines);
     json.field("nodes", certificate->nodes.size());
   }
+  if (const GridAlgorithm* grid = about.model.grid()) json.field("machines", grid->machines);
   if (flaw && flaw->node) json.field("node", *flaw->node);
   json.key("checked_by").list([&] {
     for (const CheckedBy& checker : checked_by) json.value(checker.name);

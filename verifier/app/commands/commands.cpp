@@ -11,6 +11,7 @@ const std::vector<Command>& commands() {
       run_command(),
       play_command(),
       search_command(),
+      synthesize_command(),
       check_command(),
       shrink_command(),
       export_command(),

@@ -13,6 +13,7 @@ Command bmc_command();
 Command run_command();
 Command play_command();
 Command search_command();
+Command synthesize_command();
 Command check_command();
 Command shrink_command();
 Command export_command();

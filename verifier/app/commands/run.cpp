@@ -47,7 +47,7 @@ Outcomes run_on_jobs(Call& call) {
   const std::optional<std::int64_t> machines = call.whole("machines", 1, schedule_machine_limit);
   RunOptions options{.optimum = call.positive("optimum")};
   return {attempt(call.operands[0], [&](About& about) {
-    read_algorithm(load_input(call.operands[0]), settings, about);
+    read_any_algorithm(load_input(call.operands[0]), settings, about);
     InputFile file(call.operands[1]);
     JobFile jobs(
         file.name(), [&] { return file.next_block(); }, job_file_options(call));

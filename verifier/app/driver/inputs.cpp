@@ -104,9 +104,7 @@ Expansion expand_arguments(const std::vector<std::string>& arguments) {
 }
 
 void read_input(const Input& input, const Settings& settings, About& about) {
-  about = {.name = printable(fs::path(input.file).stem().string()),
-           .file = input.file,
-           .sha256 = sha256_of(input.bytes)};
+  about = {.name = input.stem(), .file = input.file, .sha256 = sha256_of(input.bytes)};
   if (input.is_certificate()) {
     about.subject = Subject::certificate;
   } else {
@@ -117,12 +115,21 @@ void read_input(const Input& input, const Settings& settings, About& about) {
   about.model = AnyModel::parse(input, settings);
 }
 
-const Algorithm& read_algorithm(const Input& input, const Settings& settings, About& about) {
+void read_any_algorithm(const Input& input, const Settings& settings, About& about) {
   read_input(input, settings, about);
-  if (about.model.algorithm() == nullptr)
+  if (!about.model.places_jobs())
     throw InputError(about.file,
                      fmt::format("an algorithm is needed here, not this {}", name_of(about.subject)));
   require_settings_used(settings, {about.model.core()});
+}
+
+const Algorithm& read_algorithm(const Input& input, const Settings& settings, About& about) {
+  read_any_algorithm(input, settings, about);
+  if (about.model.algorithm() == nullptr) {
+    throw InputError(about.file,
+                     "a table is needed here, and this algorithm is a certificate; "
+                     "'coverproof synthesize --form table' finds tables");
+  }
   return *about.model.algorithm();
 }
 

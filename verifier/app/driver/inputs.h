@@ -22,6 +22,8 @@ Expansion expand_arguments(const std::vector<std::string>& arguments);
 /// Parses the input. What is known of it stays in `about` even if that throws.
 void read_input(const Input& input, const Settings& settings, About& about);
 /// The same, for an input that must be an algorithm, and must use every setting.
+void read_any_algorithm(const Input& input, const Settings& settings, About& about);
+/// The same, for an algorithm that must be a table.
 const Algorithm& read_algorithm(const Input& input, const Settings& settings, About& about);
 
 /// Throws `InputError` for a setting that none of the models has.

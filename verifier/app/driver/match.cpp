@@ -56,11 +56,12 @@ class Referee {
     require_settings_used(options_.settings, {result_.about.model.core(), other_.model.core()});
     result_.opponent = opponent ? name : other_.name;
     set_terms();
-    if (const Algorithm* table = other_.model.algorithm()) {
-      grain_ = Scale(*table, terms_.machines).optimum / terms_.optimum;
-      opponent = play::table_opponent(*table, terms_.machines, grain_);
-    }
     const Stop stop(options_.timeout);
+    if (other_.model.places_jobs()) {
+      std::unique_ptr<Placer> run = make_placer(other_.model, terms_.machines, stop);
+      grain_ = run->optimum() / terms_.optimum;
+      opponent = play::algorithm_opponent(other_.model, std::move(run), grain_);
+    }
     play::Arena arena(terms_, *opponent, stop);
     play_in(arena);
     return std::move(result_);
@@ -116,10 +117,11 @@ class Referee {
         throw InputError(result_.about.file, fmt::format("the adversary is not about m = {}", *given));
       return *given;
     }
-    const Algorithm* table = other_.model.algorithm();
+    const std::optional<Claim> other = other_.model.claim();
     for (std::int64_t machines = 1; machines <= schedule_machine_limit; ++machines) {
       if (machines % 4096 == 0) Stop().poll();
-      if (adversary_is_about(machines) && (table == nullptr || is_about(*table, machines))) return machines;
+      const auto count = [&](Variable) { return Rational(machines); };
+      if (adversary_is_about(machines) && (!other || holds(other->machines, count))) return machines;
     }
     throw InputError(
         "the two sides are about no common number of machines up to the limit of 10,000,000; --machines "

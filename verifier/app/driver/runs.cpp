@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "models/any/placer.h"
 #include "models/base/text.h"
 #include "models/schedule/promise_audit.h"
 #include "verifier/find/bounded/bounded.h"
@@ -92,26 +93,27 @@ BoundedCheck check_bounded(const About& about, const BmcOptions& options) {
 }
 
 JobRun run_jobs(const About& about, const JobStream& jobs, const RunOptions& options) {
-  const Algorithm& model = *about.model.algorithm();
+  const Algorithm* table = about.model.algorithm();
   JobRun result(about);
-  Execution execution(model, options.machines);
-  if (!is_about(model, options.machines)) {
+  const std::unique_ptr<Placer> run = make_placer(about.model, options.machines);
+  if (!about.model.claim().value().ratio_at(options.machines)) {
+    const std::string message = fmt::format("the model makes no claim about m = {}", options.machines);
     result.warnings.push_back(
-        model.source.diagnostic(Severity::warning, model.machines.span,
-                                fmt::format("the model makes no claim about m = {}", options.machines)));
+        table != nullptr ? table->source.diagnostic(Severity::warning, table->machines.span, message)
+                         : Diagnostic{.severity = Severity::warning, .file = about.file, .message = message});
   }
-  const Rational optimum = options.optimum.value_or(execution.scale().optimum);
-  const Rational unit = optimum / execution.scale().optimum;
+  const Rational optimum = options.optimum.value_or(run->optimum());
+  const Rational unit = optimum / run->optimum();
   Schedule& schedule = result.schedule = {.machines = options.machines, .optimum = optimum};
   PromiseAudit audit(options.machines, optimum);
   try {
     jobs([&](const Rational& size, int line) {
-      if (!model.assumptions.empty())
-        check_assumptions(execution, size, unit, schedule.job_count + 1, options.file, line, model);
-      const Placement placement = execution.place(options.optimum ? size / unit : size);
+      if (table != nullptr && !table->assumptions.empty())
+        check_assumptions(*run->execution(), size, unit, schedule.job_count + 1, options.file, line, *table);
+      const Placement placement = run->place(options.optimum ? size / unit : size);
       if (placement.outcome != Placement::Outcome::placed)
-        throw JobRun::Stuck{placement, execution.configuration().name, size, line};
-      if (!execution.loads()[placement.machine].within_digit_limit()) {
+        throw JobRun::Stuck{placement, run->execution()->configuration().name, size, line};
+      if (!run->loads()[placement.machine].within_digit_limit()) {
         throw InputError(fmt::format(
             "with the job on line {}, a load is past the limit of 1,000 digits in a number", line));
       }
@@ -119,7 +121,7 @@ JobRun run_jobs(const About& about, const JobStream& jobs, const RunOptions& opt
       audit.add(size);
       if (options.on_machine) options.on_machine(placement.machine);
       if (!options.on_step) return;
-      TraceStep step = trace_step(model, execution, size, placement);
+      TraceStep step = run->last_step(size, placement);
       step.load = step.load * unit;
       options.on_step(step);
     });
@@ -128,8 +130,8 @@ JobRun run_jobs(const About& about, const JobStream& jobs, const RunOptions& opt
   }
   if (schedule.job_count == 0 && !result.stuck) throw InputError("there are no jobs to run");
 
-  for (const Rational& load : execution.loads()) schedule.loads.push_back(load * unit);
-  result.level = execution.scale().level * unit;
+  for (const Rational& load : run->loads()) schedule.loads.push_back(load * unit);
+  result.level = run->level() * unit;
   if (result.verdict() == Verdict::uncovered) result.promise = audit.report();
   return result;
 }

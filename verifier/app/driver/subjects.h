@@ -9,6 +9,7 @@ namespace coverproof {
 Verification verify_algorithm(const About& about, const VerifyOptions& options, const Stop& stop);
 Verification verify_adversary(const About& about, const VerifyOptions& options, const Stop& stop);
 Verification verify_certificate(const About& about);
+Verification verify_grid_algorithm(const About& about, const Stop& stop);
 
 /// What a checker found with the solvers of these options.
 Verification verification_of(const About& about, Checked checked, const ProofOptions& options);

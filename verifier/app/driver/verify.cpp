@@ -46,6 +46,7 @@ Verification verify_adversary(const About& about, const VerifyOptions& options, 
 Verification verify_model(const About& about, const VerifyOptions& options, const Stop& stop) {
   Verification result = about.model.algorithm() != nullptr   ? verify_algorithm(about, options, stop)
                         : about.model.adversary() != nullptr ? verify_adversary(about, options, stop)
+                        : about.model.grid() != nullptr      ? verify_grid_algorithm(about, stop)
                                                              : verify_certificate(about);
   result.strictness = options.warnings;
   if (const auto& second = options.proof.second_solver;

@@ -3,22 +3,21 @@
 #include "models/base/text.h"
 #include "verifier/app/driver/subjects.h"
 #include "verifier/check/certificate/check.h"
+#include "verifier/check/grid/check.h"
 
 namespace coverproof {
+namespace {
 
-Verification verify_certificate(const About& about) {
-  const Certificate& certificate = *about.model.certificate();
+/// A certificate has one obligation: that it passes its checker.
+Verification checked_by_arithmetic(const About& about, std::string statement,
+                                   const std::variant<Theorem, CertificateFlaw>& checked) {
   Verification result(about);
   result.checked_by = {{CheckedBy::Kind::certificate_checker, "the certificate checker"}};
-  Obligation obligation{
-      .id = "certificate",
-      .group = "certificate",
-      .span = {1, 1},
-      .statement = fmt::format("In all {}, every reply is answered, no play repeats, and each "
-                               "leaf packs more machines than are covered.",
-                               counted(std::ssize(certificate.nodes), "node")),
-      .status = Status::proved};
-  const std::variant<Theorem, CertificateFlaw> checked = check_certificate(certificate);
+  Obligation obligation{.id = "certificate",
+                        .group = "certificate",
+                        .span = {1, 1},
+                        .statement = std::move(statement),
+                        .status = Status::proved};
   if (const auto* flaw = std::get_if<CertificateFlaw>(&checked)) {
     result.flaw = *flaw;
     obligation.status = Status::failed;
@@ -28,6 +27,28 @@ Verification verify_certificate(const About& about) {
   }
   result.proof.obligations.push_back(std::move(obligation));
   return result;
+}
+
+}  // namespace
+
+Verification verify_certificate(const About& about) {
+  const Certificate& certificate = *about.model.certificate();
+  return checked_by_arithmetic(about,
+                               fmt::format("In all {}, every reply is answered, no play repeats, and each "
+                                           "leaf packs more machines than are covered.",
+                                           counted(std::ssize(certificate.nodes), "node")),
+                               check_certificate(certificate));
+}
+
+Verification verify_grid_algorithm(const About& about, const Stop& stop) {
+  const GridAlgorithm& algorithm = *about.model.grid();
+  return checked_by_arithmetic(
+      about,
+      fmt::format(
+          "Jobs that reach the optimum weigh at least {0}, and by induction over the grid of level {1}, "
+          "a run that leaves one of m <= {2} machines uncovered weighs less than {0} * m.",
+          algorithm.optimal_weight, algorithm.level(), algorithm.machines),
+      check_grid_algorithm(algorithm, about.name, stop));
 }
 
 }  // namespace coverproof

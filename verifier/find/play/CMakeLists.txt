@@ -1,1 +1,1 @@
-coverproof_library(play HOT USES algorithm adversary_model schedule certificate)
+coverproof_library(play HOT USES algorithm adversary_model schedule certificate any_model)

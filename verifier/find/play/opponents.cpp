@@ -87,25 +87,26 @@ class Stubborn final : public Seeded {
   std::size_t spills_sand_;
 };
 
-class Table final : public Opponent {
+class Modelled final : public Opponent {
  public:
-  Table(const Algorithm& model, std::int64_t machines, Rational grain)
-      : model_(model), execution_(model, machines), grain_(std::move(grain)) {}
+  Modelled(const Algorithm* table, std::unique_ptr<Placer> run, Rational grain)
+      : table_(table), run_(std::move(run)), grain_(std::move(grain)) {}
 
  private:
   std::size_t place(const Arrival& job) override {
     const Rational size = grain_ * job.size;
-    const Placement placement = execution_.place(size);
+    const Placement placement = run_->place(size);
     if (placement.outcome == Placement::Outcome::placed) return placement.machine;
-    model_.source.fail(
-        execution_.configuration().span,
+    table_->source.fail(
+        run_->execution()->configuration().span,
         fmt::format("the play cannot go on: {} a job of size {}",
                     placement.outcome == Placement::Outcome::no_row ? "no row takes" : "two rows take",
                     size.str()));
   }
 
-  const Algorithm& model_;
-  Execution execution_;
+  /// Null for a grid algorithm, which places every job.
+  const Algorithm* table_;
+  std::unique_ptr<Placer> run_;
   Rational grain_;
 };
 
@@ -126,14 +127,15 @@ std::unique_ptr<Opponent> built_in_opponent(const std::string& name, std::uint64
   return nullptr;
 }
 
-std::unique_ptr<Opponent> table_opponent(const Algorithm& model, std::int64_t machines,
-                                         const Rational& grain) {
-  if (!model.assumptions.empty()) {
-    model.source.fail(model.assumptions[0].span,
-                      "an algorithm with assumptions cannot be played: an adversary's jobs need not obey "
-                      "them, so its lower bound does not apply");
+std::unique_ptr<Opponent> algorithm_opponent(const AnyModel& model, std::unique_ptr<Placer> run,
+                                             const Rational& grain) {
+  const Algorithm* table = model.algorithm();
+  if (table != nullptr && !table->assumptions.empty()) {
+    table->source.fail(table->assumptions[0].span,
+                       "an algorithm with assumptions cannot be played: an adversary's jobs need not obey "
+                       "them, so its lower bound does not apply");
   }
-  return std::make_unique<Table>(model, machines, grain);
+  return std::make_unique<Modelled>(table, std::move(run), grain);
 }
 
 }  // namespace coverproof::play

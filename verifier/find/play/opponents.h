@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "models/algorithm/algorithm.h"
+#include "models/any/placer.h"
 #include "verifier/find/play/load_book.h"
 
 namespace coverproof::play {
@@ -30,9 +30,9 @@ class Opponent {
 const std::vector<std::string>& built_in_opponents();
 /// Null for a name that is not built in. The same seed gives the same play on every machine.
 std::unique_ptr<Opponent> built_in_opponent(const std::string& name, std::uint64_t seed);
-/// `grain` is the size of one grain in the algorithm's own scale. Throws `InputError` if the model has
-/// assumptions.
-std::unique_ptr<Opponent> table_opponent(const Algorithm& model, std::int64_t machines,
-                                         const Rational& grain);
+/// `grain` is the size of one grain in the algorithm's own scale. `run` is a new run of `model`. Throws
+/// `InputError` if the model has assumptions.
+std::unique_ptr<Opponent> algorithm_opponent(const AnyModel& model, std::unique_ptr<Placer> run,
+                                             const Rational& grain);
 
 }  // namespace coverproof::play

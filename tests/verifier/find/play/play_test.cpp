@@ -47,7 +47,8 @@ TEST_CASE("forty_three holds hundreds of opponents, through the last round of ea
 TEST_CASE("small adversaries and certificates hold every opponent (slow)") {
   for (const BundledModel& model : bundled_models()) {
     const Input input = load_input(model.name());
-    if ((!model.is_certificate() && !model.path.starts_with("adversaries")) || model.name() == "forty_three")
+    if ((!model.path.starts_with("certificates") && !model.path.starts_with("adversaries")) ||
+        model.name() == "forty_three")
       continue;
     for (std::uint64_t seed = 0; seed < (model.is_certificate() ? 3U : 12U); ++seed) {
       MatchOptions options{.seed = seed};

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "models/claim/theorem.h"
+#include "reports/outcomes/outcome.h"
+
+namespace coverproof {
+
+/// The outcome of `synthesize`.
+class Synthesis final : public Outcome {
+ public:
+  /// The best algorithm that a checker has agreed with.
+  struct Found {
+    Theorem theorem;
+    std::int64_t level = 0;
+    /// Nothing for a certificate.
+    std::optional<std::int64_t> table_rows;
+  };
+  /// The best bundled lower bound for this number of machines, which has been checked.
+  struct LowerBound {
+    Theorem theorem;
+    std::string model;
+  };
+
+  Synthesis() : Outcome({.name = "synthesize"}) {}
+
+  std::string ratio() const override;
+  std::optional<Rational> lower_ratio() const;
+  bool is_ruled_out() const { return target && lower_bound && *target < lower_ratio().value(); }
+
+  std::int64_t machines = 0;
+  std::optional<Rational> target;
+  std::optional<Found> found;
+  std::optional<LowerBound> lower_bound;
+  bool timed_out = false;
+  /// Where the algorithm has been written.
+  std::optional<std::string> output;
+
+ private:
+  Verdict own_verdict() const override;
+  std::string own_summary() const override;
+  std::optional<StopReason> own_stop() const override;
+  void write_findings(TextPage& page) const override;
+  void write_own_keys(JsonWriter& json) const override;
+};
+
+}  // namespace coverproof

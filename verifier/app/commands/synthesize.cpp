@@ -1,0 +1,170 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <thread>
+
+#include "models/base/text.h"
+#include "models/library/library.h"
+#include "reports/outcomes/synthesis.h"
+#include "verifier/app/commands/commands.h"
+#include "verifier/app/driver/attempt.h"
+#include "verifier/app/driver/verify.h"
+#include "verifier/app/frame/terminal.h"
+#include "verifier/find/synthesis/synthesis.h"
+
+namespace coverproof::cli {
+namespace {
+
+constexpr std::chrono::seconds default_time(60);
+
+enum class Form { either, table, certificate };
+
+Form form_of(const Call& call) {
+  const bool names_json = lower_case(call.text("output").value_or("")).ends_with(".json");
+  if (call.text("form") != "table") return call.has("form") || names_json ? Form::certificate : Form::either;
+  if (names_json) throw InputError("a table is no JSON; give --output a name that ends in .cover");
+  return Form::table;
+}
+
+std::optional<Synthesis::LowerBound> best_lower_bound(std::int64_t machines) {
+  std::optional<About> best;
+  Rational highest = 1;
+  for (const BundledModel& model : bundled_models()) {
+    if (model.is_broken()) continue;
+    About about;
+    read_input(load_input("bundled:" + model.name()), {}, about);
+    const Claim claim = about.model.claim().value();
+    if (claim.side != Claim::Side::lower || !claim.is_standard() || claim.ratio_at(machines) <= highest)
+      continue;
+    highest = claim.ratio_at(machines).value();
+    best = about;
+  }
+  if (!best) return std::nullopt;
+  const Verification checked = verify_model(*best, {}, Stop());
+  Stop().poll();
+  if (!checked.theorem) throw Fault("the bundled lower bound " + best->name + " is not proved");
+  return Synthesis::LowerBound{*checked.theorem, best->name};
+}
+
+/// Checks what the search proposes, just as `verify` would read it from the file, and keeps the best.
+class Keeper {
+ public:
+  Keeper(const Call& call, Synthesis& result) : path_(call.output("output")), result_(result) {
+    std::error_code ignored;
+    can_rewrite_ =
+        path_ && (std::filesystem::is_regular_file(std::filesystem::symlink_status(*path_, ignored)) ||
+                  !std::filesystem::exists(*path_, ignored));
+  }
+
+  void offer(const Input& input, std::int64_t level, std::optional<std::int64_t> table_rows,
+             const Stop& stop) {
+    About about;
+    read_input(input, {}, about);
+    const Verification checked = verify_model(about, {.search_budget = 0}, stop);
+    if (!checked.theorem) {
+      stop.poll();
+      throw Fault("the search proposed an algorithm that fails its check: " + checked.summary());
+    }
+    result_.found = {*checked.theorem, level, table_rows};
+    unwritten_ = input.bytes;
+    // At once, so that the best so far survives whatever ends the program. A pipe gets only the last.
+    if (can_rewrite_) write();
+  }
+
+  void write() {
+    if (!path_ || !unwritten_) return;
+    write_file(*path_, *unwritten_);
+    unwritten_.reset();
+    result_.output = path_->string();
+  }
+
+ private:
+  std::optional<std::filesystem::path> path_;
+  Synthesis& result_;
+  bool can_rewrite_ = false;
+  std::optional<std::string> unwritten_;
+};
+
+void search(const synthesis::Options& options, Form form, const Stop& stop, Keeper& keeper) {
+  std::optional<Rational> reached;
+  synthesis::find_algorithms(options, stop, [&](const GridAlgorithm& algorithm) {
+    reached = Rational(algorithm.optimum, algorithm.level());
+    if (form == Form::table) return;
+    const std::string name =
+        fmt::format("grid_m{:02}_{}_{}.json", algorithm.machines, algorithm.optimum, algorithm.level());
+    keeper.offer({name, to_json(algorithm)}, algorithm.level(), std::nullopt, stop);
+  });
+  if (!reached || form == Form::certificate) return;
+  // A table that the time limit cut short is still worth its check.
+  if (const auto table = synthesis::find_table(options, options.target.value_or(*reached), stop))
+    keeper.offer({"table.cover", table->text}, table->level, table->rows, Stop());
+  stop.poll();
+}
+
+Outcomes run_synthesize(Call& call) {
+  const Form form = form_of(call);
+  synthesis::Options options{
+      .machines = static_cast<int>(call.whole("machines", 1, GridAlgorithm::machine_limit).value()),
+      .target = call.positive("ratio"),
+      .needs_table = form == Form::table};
+  if (options.needs_table && options.machines == 1)
+    throw InputError("--form table needs at least 2 machines");
+  if (options.target && *options.target < 1)
+    call.refuse("ratio", "a ratio of at least 1, such as 16/9 or 1.78");
+  if (const auto level = call.whole("level", 1, INT32_MAX)) options.level = static_cast<int>(*level);
+  options.engine.threads = static_cast<int>(
+      call.whole("threads", 1, 1024).value_or(std::max(1U, std::thread::hardware_concurrency())));
+  if (call.text("vectors") == "portable") options.engine.vectors = synthesis::Vectors::portable;
+  options.memory = call.memory().value_or(options.memory);
+  const Stop stop(call.timeout().value_or(default_time));
+  synthesis::finest_level(options);
+
+  Synthesis result;
+  result.machines = options.machines;
+  result.target = options.target;
+  result.lower_bound = best_lower_bound(options.machines);
+  if (result.is_ruled_out()) return {shared(std::move(result))};
+  options.floor = result.lower_ratio().value_or(1);
+
+  ProgressLine progress(ProgressLine::InLogs::silent);
+  options.progress = [&](const synthesis::Grid& grid) {
+    if (progress.is_due())
+      progress.show(fmt::format("trying {}/{}{}", grid.optimum, grid.level,
+                                result.found ? "; proved so far: " + result.ratio() : ""));
+  };
+  Keeper keeper(call, result);
+  const std::optional<Mishap> mishap = mishap_in("", [&] { search(options, form, stop, keeper); });
+  keeper.write();
+  result.timed_out = mishap && mishap->kind == Mishap::Kind::timed_out;
+  if (!result.timed_out) result.mishap = mishap;
+  return {shared(std::move(result))};
+}
+
+}  // namespace
+
+Command synthesize_command() {
+  return {
+      {"synthesize",
+       "Find and prove an algorithm for a given number of machines",
+       "",
+       0,
+       0,
+       {{"machines", "M", "The algorithm serves this many machines, or fewer", Option::Use::required},
+        {"ratio", "R", "Stop at this ratio or a lower one (default: improve until the time is up)"},
+        option::output_file("output", "Write the algorithm", {Content::model, Content::certificate}),
+        {"form",
+         "FORM",
+         "What to find (default: a table if a short one is as good)",
+         Option::Use::optional,
+         {"table", "certificate"}},
+        {"level", "N", "Use only the grid with N cells up to the level"},
+        {"threads", "K", "Worker threads (default: all cores)"},
+        {"vectors", "KIND", "The vector instructions to use", Option::Use::optional, {"best", "portable"}},
+        {"memory", "SIZE", "Cap on the grids, in MiB or as 64M, 2G (default 1G)"},
+        {"timeout", "SECONDS", "Give up after this time, and keep the best so far (default 60)"},
+        option::force(),
+        option::format()}},
+      run_synthesize};
+}
+
+}  // namespace coverproof::cli

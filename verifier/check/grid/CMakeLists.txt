@@ -1,0 +1,1 @@
+coverproof_library(grid_check HOT USES grid claim)

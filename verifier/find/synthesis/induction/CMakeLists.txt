@@ -1,0 +1,1 @@
+coverproof_library(grid_induction HOT USES base EXTERNAL Threads::Threads)
