@@ -1,6 +1,7 @@
 #include "smt/decide.h"
 
 #include "models/base/errors.h"
+#include "smt/halving.h"
 #include "smt/small_values.h"
 
 namespace coverproof::smt {
@@ -32,7 +33,10 @@ Formula with_values(const Formula& formula, const std::vector<Term>& integers, c
 Decision Decider::decide(const Formula& formula) {
   if (formula.is_false()) return {.answer = Answer::unsat};
   Decision decision;
-  if (formula.node()->linear) {
+  if (const auto halves = halves_of(formula)) {
+    decision = decide(halves->first);
+    if (decision.answer == Answer::unsat) decision = decide(halves->second);
+  } else if (formula.node()->linear) {
     decision = decide_linear(formula);
   } else if (variables_of_sort(formula, Sort::real).empty() && !formula.node()->divides) {
     decision = decide_over_integers(formula);
