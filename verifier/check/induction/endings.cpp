@@ -61,9 +61,12 @@ struct Tail {
   Term end;
 };
 
+enum class Order { most_loaded_first, any };
+
 // Adds all that the final phase can put on the active machines while one of them stays uncovered.
 Ending with_final_phase(const Setting& setting, Ending ending,
-                        const std::vector<std::optional<Machine>>& slots) {
+                        const std::vector<std::optional<Machine>>& slots,
+                        Order order = Order::most_loaded_first) {
   std::vector<Tail> tails;
   for (std::size_t i = 0; i < slots.size(); ++i) {
     const std::optional<Machine>& slot = slots[i];
@@ -75,18 +78,19 @@ Ending with_final_phase(const Setting& setting, Ending ending,
       ending.totals[k] = ending.totals[k] + added.weights[k];
     ending.jobs = ending.jobs + tail.below.count;
   }
-  std::vector<Formula> order;
+  std::vector<Formula> turns;
   std::vector<Formula> uncovered;
   for (std::size_t i = 0; i < tails.size(); ++i) {
     uncovered.push_back(tails[i].end < setting.level);
     for (std::size_t j = 0; j < tails.size(); ++j) {
       if (i == j) continue;
       const Formula goes_first = i < j ? tails[i].start >= tails[j].start : tails[i].start > tails[j].start;
-      order.push_back(implies(goes_first && tails[j].gets_jobs, tails[i].end >= setting.level));
+      turns.push_back(implies(goes_first && tails[j].gets_jobs, tails[i].end >= setting.level));
     }
   }
-  ending.facts.push_back(
-      {"A machine gets jobs only once those with higher loads are covered.", all_of(order)});
+  if (order == Order::most_loaded_first)
+    ending.facts.push_back(
+        {"A machine gets jobs only once those with higher loads are covered.", all_of(turns)});
   ending.facts.push_back({"An active machine ends uncovered.", any_of(uncovered)});
   ending.describe = [tails, before = ending.describe](const Valuation& values) {
     Lines lines = before(values);
@@ -107,15 +111,33 @@ std::string failed_request(const Transition& transition, std::int64_t empties) {
   return "put fresh";
 }
 
-void rule_out(Setting& setting, const Ending& ending, Goal goal) {
+Ending final_phase_after(const Transition& transition, std::int64_t empties, Order order) {
+  const State& state = transition.state;
+  const Fact run_out{"The empty machines run out at '" + failed_request(transition, empties) + "'.",
+                     state.empty == empties};
+  Ending before{with(transition.facts, run_out), state.total_weights(), state.job_count(),
+                [&transition](const Valuation& values) { return transition.describe(values); }};
+  const std::vector<Action>& actions = transition.row.actions.meaning;
+  // A lone `put fresh` sends its job to an uncovered active machine, as the final phase in any order may.
+  if (order == Order::any && actions.size() == 1 && actions[0].kind == Action::Kind::put_fresh)
+    return with_final_phase(state.setting, before, {state.active.begin(), state.active.end()}, order);
+  before.totals = (Machine{.weights = before.totals} + state.setting.job).weights;
+  return with_final_phase(state.setting, before, Effect(state, transition.row, empties).slots, order);
+}
+
+Goal ruling_out(const Setting& setting, const Ending& ending, Goal goal) {
   goal.premises = ending.facts;
   goal.conclusion = is_too_light(setting, ending.totals);
-  goal.explain = [&](const Valuation& values) {
+  goal.explain = [&setting, ending](const Valuation& values) {
     Lines lines = ending.describe(values);
     lines.push_back(too_heavy(setting, ending.totals, values));
     return lines;
   };
-  setting.prove(goal, ending.jobs);
+  return goal;
+}
+
+void rule_out(Setting& setting, const Ending& ending, const Goal& goal) {
+  setting.prove(ruling_out(setting, ending, goal), ending.jobs);
 }
 
 }  // namespace
@@ -141,15 +163,7 @@ Ending end_of_input(const State& state) {
 }
 
 Ending final_phase_after(const Transition& transition, std::int64_t empties) {
-  const State& state = transition.state;
-  const Machine before{.weights = state.total_weights()};
-  const Fact run_out{"The empty machines run out at '" + failed_request(transition, empties) + "'.",
-                     state.empty == empties};
-  return with_final_phase(
-      state.setting,
-      {with(transition.facts, run_out), (before + state.setting.job).weights, state.job_count(),
-       [&transition](const Valuation& values) { return transition.describe(values); }},
-      Effect(state, transition.row, empties).slots);
+  return final_phase_after(transition, empties, Order::most_loaded_first);
 }
 
 Ending final_phase_from_start(const Setting& setting, std::int64_t machines) {
@@ -174,13 +188,19 @@ void prove_end_of_input(Setting& setting, const State& state) {
 }
 
 void prove_final_phase_after(Setting& setting, const Transition& transition) {
+  // The order makes a case of each pair of machines. From this many on, it pays to try without it first.
+  constexpr std::size_t many_machines = 4;
   for (std::int64_t empties = 0; empties < transition.row.empty_machines_needed(); ++empties) {
-    rule_out(
-        setting, final_phase_after(transition, empties),
-        {fmt::format("{}.final{}", transition.id, empties + 1), "final phase", transition.row.when.span,
-         fmt::format("In {}, if '{}' finds no empty machine when {}, the final phase covers every machine.",
-                     transition.state.configuration.name, failed_request(transition, empties),
-                     transition.row.when.text)});
+    const Goal goal{
+        fmt::format("{}.final{}", transition.id, empties + 1), "final phase", transition.row.when.span,
+        fmt::format("In {}, if '{}' finds no empty machine when {}, the final phase covers every machine.",
+                    transition.state.configuration.name, failed_request(transition, empties),
+                    transition.row.when.text)};
+    if (setting.model.active.size() < many_machines ||
+        !setting.prover.attempt(
+            ruling_out(setting, final_phase_after(transition, empties, Order::any), goal))) {
+      rule_out(setting, final_phase_after(transition, empties), goal);
+    }
   }
 }
 

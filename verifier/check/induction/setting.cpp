@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "models/base/text.h"
 
 namespace coverproof::induction {
@@ -104,6 +106,10 @@ Formula Setting::may_follow(const Term& size, const Term& previous) const {
   return meets_assumptions(*this, size, previous);
 }
 
+bool Setting::has_bands() const {
+  return std::ranges::any_of(pieces, [](const Piece& piece) { return !piece.slack.empty(); });
+}
+
 Machine Setting::one_job(const Term& size) const {
   Machine one{size, 1};
   for (const Weight& weight : weights) one.weights.push_back(symbolic_weight(weight.rows, machines, size));
@@ -129,17 +135,20 @@ JobSet Setting::any_jobs(const std::string& name) const {
   std::vector<Formula> totals = {jobs.load == sum_of(sizes)};
   for (std::size_t k = 0; k < weights.size(); ++k) {
     std::vector<Term> parts;
-    parts.reserve(pieces.size());
-    for (std::size_t i = 0; i < pieces.size(); ++i)
+    std::vector<Term> slack;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
       parts.push_back(pieces[i].weights[k].at(sizes[i], counts[i]));
+      if (!pieces[i].slack.empty()) slack.push_back(pieces[i].slack[k].at(sizes[i], counts[i]));
+    }
     const std::string& which = weights[k].name;
     jobs.weights.push_back(Term::real(fmt::format("W({}{}{})", name, which.empty() ? "" : ", ", which)));
-    totals.push_back(jobs.weights.back() == sum_of(parts));
+    const Term& weight = jobs.weights.back();
+    const Term least = sum_of(parts);
+    totals.push_back(slack.empty() ? weight == least : least <= weight && weight <= least + sum_of(slack));
   }
   facts.insert(facts.begin(), totals.begin(), totals.end());
-  jobs.is_real = {
-      name + " is a set of jobs: n of them, of total size s, in each linear piece of the weights.",
-      all_of(facts)};
+  jobs.is_real = {name + " is a set of jobs: n of them, of total size s, in each piece of the weights.",
+                  all_of(facts)};
   return jobs;
 }
 

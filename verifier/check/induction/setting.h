@@ -56,6 +56,7 @@ struct Setting {
   /// The size meets each assumption that names `previous`.
   Formula may_follow(const Term& size, const Term& previous) const;
 
+  bool has_bands() const;
   Machine no_jobs() const { return {.weights = std::vector<Term>(weights.size())}; }
   Machine one_job(const Term& size) const;
   /// Requires `pieces`.

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "models/base/text.h"
+#include "verifier/check/induction/bands.h"
 #include "verifier/check/induction/obligations.h"
 
 namespace coverproof::induction {
@@ -73,18 +74,24 @@ Formula prove_weight_function(Setting& setting, WeightId id) {
 void prove_pieces(Setting& setting, const Formula& has_weights) {
   const Machine& job = setting.job;
   std::vector<Formula> described;
+  const bool has_bands = setting.has_bands();
   for (const Piece& piece : setting.pieces) {
     std::vector<Formula> parts = {piece.holds_average(job.load, 1)};
-    for (std::size_t i = 0; i < job.weights.size(); ++i)
-      parts.push_back(piece.weights[i].at(job.load, 1) == job.weights[i]);
+    for (std::size_t i = 0; i < job.weights.size(); ++i) {
+      const Term line = piece.weights[i].at(job.load, 1);
+      parts.push_back(piece.slack.empty() ? line == job.weights[i]
+                                          : line <= job.weights[i] &&
+                                                job.weights[i] <= line + piece.slack[i].at(job.load, 1));
+    }
     described.push_back(all_of(parts));
   }
   setting.prove(
       {"weight.pieces", "weights",
        setting.weights.empty() ? setting.model.heading.span : setting.weights[0].span,
-       fmt::format("The weight {} made of the {} that the other obligations use.",
+       fmt::format("The weight {} {} the {} that the other obligations use.",
                    setting.weights.size() == 1 ? "function is" : "functions are",
-                   counted(std::ssize(described), "linear piece")),
+                   has_bands ? "between two lines on each of" : "made of",
+                   counted(std::ssize(described), has_bands ? "piece" : "linear piece")),
        with(a_job(setting), {"It has a weight.", has_weights}), any_of(described),
        [&](const Valuation& values) { return about_job(setting, values, "no piece gives the weight"); }});
 }
@@ -146,11 +153,12 @@ void check_constants(Setting& setting) {
       : setting.prover.require(model, optimum);
 }
 
-void prove_weights(Setting& setting) {
+void prove_weights(Setting& setting, const std::optional<Rational>& tolerance) {
   Formula has_weights;
   for (std::size_t i = 0; i < setting.weights.size(); ++i)
     has_weights = has_weights && prove_weight_function(setting, WeightId(i));
   setting.pieces = cut_into_pieces(setting);
+  if (tolerance) setting.pieces = bands_around(setting.pieces, *tolerance);
   prove_pieces(setting, has_weights);
   for (std::size_t i = 0; i < setting.weights.size(); ++i) {
     if (const auto& claim = setting.weights[i].optimal_claim)

@@ -44,18 +44,15 @@ struct Region {
     if (from != Cut{})
       piece.bounds.push_back({{1, -from.size}, from.is_above ? Relation::greater : Relation::at_least});
     if (to) piece.bounds.push_back({{1, -to->size}, to->is_above ? Relation::at_most : Relation::less});
+    if (to && moving.empty()) piece.ends = {from.size, to->size};
     return piece;
   }
 };
 using Regions = std::vector<Region>;
 
-bool is_numeric(const Linear& function) {
-  return function.slope.is_constant() && function.offset.is_constant();
-}
-
 bool continues(const Region& left, const Region& right) {
   const auto same = [](const Linear& a, const Linear& b) {
-    return is_numeric(a) && is_numeric(b) && a.slope.constant() == b.slope.constant() &&
+    return a.is_numeric() && b.is_numeric() && a.slope.constant() == b.slope.constant() &&
            a.offset.constant() == b.offset.constant();
   };
   return left.moving.empty() && right.moving.empty() && left.to == right.from &&
@@ -150,7 +147,7 @@ class PieceCutter {
 
   // The part of the region in which the bound holds: one region or none.
   Regions restricted(Region region, const Linear& function, Relation relation) {
-    if (!is_numeric(function)) {
+    if (!function.is_numeric()) {
       region.moving.emplace_back(function, relation);
       return unless_empty(region);
     }

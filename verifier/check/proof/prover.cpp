@@ -33,6 +33,16 @@ Proof Prover::run(const ModelCore& model, smt::Context& context, const ProofOpti
 }
 
 std::optional<Valuation> Prover::prove(const Goal& goal) {
+  return settle(goal, Effort::conclusive);
+}
+
+bool Prover::attempt(const Goal& goal) {
+  const std::size_t before = proof_.obligations.size();
+  settle(goal, Effort::tentative);
+  return proof_.obligations.size() > before;
+}
+
+std::optional<Valuation> Prover::settle(const Goal& goal, Effort effort) {
   const auto began = std::chrono::steady_clock::now();
   Obligation obligation{.id = goal.id,
                         .group = goal.group,
@@ -42,6 +52,7 @@ std::optional<Valuation> Prover::prove(const Goal& goal) {
                         .used_on_line = goal.used_on_line};
   const Formula query = conjunction_of(obligation.sequent->failure());
   smt::Decision decision = decider_.decide(query);
+  if (effort == Effort::tentative && decision.answer != smt::Answer::unsat) return std::nullopt;
   switch (decision.answer) {
     case smt::Answer::unsat: obligation.status = Status::proved; break;
     case smt::Answer::unknown:

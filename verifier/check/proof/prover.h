@@ -58,6 +58,8 @@ class Prover {
 
   /// Gives the values that break the goal, if it fails.
   std::optional<Valuation> prove(const Goal& goal);
+  /// Enters the goal only if it is proved, and says whether it is.
+  bool attempt(const Goal& goal);
   /// False only when the formula is shown to be impossible.
   bool may_hold(const Formula& formula) { return decider_.decide(formula).answer != smt::Answer::unsat; }
   /// Small values that satisfy the formula.
@@ -72,6 +74,8 @@ class Prover {
   void leave_open(const Goal& goal, std::string reason);
 
  private:
+  enum class Effort { conclusive, tentative };
+  std::optional<Valuation> settle(const Goal& goal, Effort effort);
   void cross_check(Obligation& obligation) const;
 
   smt::Context& context_;
