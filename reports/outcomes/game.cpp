@@ -13,26 +13,33 @@ std::string GameOutcome::ratio() const {
 }
 
 Verdict GameOutcome::own_verdict() const {
-  return theorem ? Verdict::adversary : algorithm_wins ? Verdict::algorithm : Verdict::unknown;
+  if (theorem) return Verdict::adversary;
+  return ending == Ending::algorithm_wins ? Verdict::algorithm : Verdict::unknown;
 }
 
 std::string GameOutcome::own_summary() const {
   if (theorem) return statement_of(theorem->claim());
-  if (!algorithm_wins)
-    return fmt::format("The time ran out before {} on {} was settled.", ratio(),
-                       counted(machines, "machine"));
+  const std::string where = machines ? counted(*machines, "machine") : "any number of machines";
+  if (ending == Ending::out_of_time)
+    return fmt::format("The time ran out before {} on {} was settled.", ratio(), where);
+  if (ending == Ending::no_strategy_found) {
+    return fmt::format(
+        "No strategy forces {} on as many machines as the search can hold. More machines, or a finer "
+        "granularity, may force it.",
+        ratio());
+  }
   return fmt::format(
       "On {}, whole job sizes with optimum {} do not force {}. That is no upper bound: a finer granularity "
       "may force it.",
-      counted(machines, "machine"), optimum, ratio());
+      where, optimum, ratio());
 }
 
 std::optional<StopReason> GameOutcome::own_stop() const {
-  return own_verdict() == Verdict::unknown ? std::optional(StopReason::timed_out) : std::nullopt;
+  return !theorem && ending == Ending::out_of_time ? std::optional(StopReason::timed_out) : std::nullopt;
 }
 
 void GameOutcome::write_own_keys(JsonWriter& json) const {
-  json.field("machines", machines);
+  if (machines) json.field("machines", *machines);
   json.field("granularity", optimum);
   json.field("target", target);
   if (theorem) json.field("nodes", nodes);
@@ -44,25 +51,29 @@ std::string SweepOutcome::ratio() const {
 
 Verdict SweepOutcome::own_verdict() const {
   if (!unsettled.empty()) return Verdict::unknown;
-  return theorem ? Verdict::adversary : Verdict::algorithm;
+  if (theorem) return Verdict::adversary;
+  return is_on_any_machines ? Verdict::unknown : Verdict::algorithm;
 }
 
 std::string SweepOutcome::own_summary() const {
   std::string bound = "no bound above 1";
-  if (theorem) {
+  if (theorem && machines) {
     const Claim& claim = theorem->claim();
-    std::int64_t fewest = machines;
+    std::int64_t fewest = *machines;
     while (claim.ratio_at(fewest - 1)) --fewest;
-    bound = fmt::format("lower bound {} (about {}){}", ratio(), claim.ratio_at(machines).value().decimal(4),
-                        fewest < machines ? fmt::format(", as for m = {}", fewest) : "");
+    bound = fmt::format("lower bound {} (about {})", ratio(), claim.ratio_at(fewest).value().decimal(4));
+    if (is_on_any_machines) bound += fmt::format(", from m = {}", fewest);
+    if (fewest < *machines) bound += fmt::format(", as for m = {}", fewest);
   }
-  return fmt::format("m = {}: {}; {}.", machines, bound,
-                     unsettled.empty() ? fmt::format("nothing better up to granularity {}", granularity)
-                                       : "out of time on " + joined(unsettled, ", "));
+  const std::string rest = unsettled.empty() ? fmt::format("nothing better {}up to granularity {}",
+                                                           is_on_any_machines ? "found " : "", granularity)
+                                             : "out of time on " + joined(unsettled, ", ");
+  return fmt::format("{}: {}; {}.", is_on_any_machines ? "Any m" : fmt::format("m = {}", machines.value()),
+                     bound, rest);
 }
 
 void SweepOutcome::write_own_keys(JsonWriter& json) const {
-  json.field("machines", machines);
+  if (machines) json.field("machines", *machines);
   json.field("unsettled", unsettled.size());
 }
 

@@ -8,18 +8,27 @@ namespace coverproof {
 /// The outcome of `search --ratio`.
 class GameOutcome final : public Outcome {
  public:
+  enum class Ending {
+    out_of_time,
+    /// The search's own word, which nothing checks.
+    algorithm_wins,
+    /// On any number of machines, where that shows nothing.
+    no_strategy_found
+  };
+
   GameOutcome() : Outcome({.name = "search"}) {}
 
   std::string ratio() const override;
 
-  std::int64_t machines = 0;
+  /// On any number of machines: those that the strategy needs, and nothing without one.
+  std::optional<std::int64_t> machines;
   std::int64_t optimum = 0;
   std::int64_t target = 0;
   /// From the checked certificate of the adversary's win.
   std::optional<Theorem> theorem;
   std::int64_t nodes = 0;
-  /// The search's own word, which nothing checks.
-  bool algorithm_wins = false;
+  /// Without a theorem.
+  Ending ending = Ending::out_of_time;
 
  private:
   Verdict own_verdict() const override;
@@ -35,7 +44,9 @@ class SweepOutcome final : public Outcome {
 
   std::string ratio() const override;
 
-  std::int64_t machines = 0;
+  /// On any number of machines: those that the best bound needs, and nothing without one.
+  std::optional<std::int64_t> machines;
+  bool is_on_any_machines = false;
   std::int64_t granularity = 0;
   /// The best bound, perhaps for fewer machines. Nothing if no ratio above 1 is forced.
   std::optional<Theorem> theorem;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <thread>
 
 #include "models/base/text.h"
 #include "reports/outcomes/game.h"
@@ -8,18 +9,39 @@
 #include "verifier/app/commands/commands.h"
 #include "verifier/app/frame/terminal.h"
 #include "verifier/check/certificate/check.h"
-#include "verifier/find/search/sweep.h"
-#include "verifier/find/search/team.h"
+#include "verifier/find/search/engine/team.h"
+#include "verifier/find/shrink/shrink.h"
+#include "verifier/find/spread/in_parts.h"
+#include "verifier/find/spread/worker.h"
+#include "verifier/find/sweep/sweep.h"
 
 namespace coverproof::cli {
 namespace {
+
+using RanksPointer = std::unique_ptr<search::Ranks>;
 
 std::string game_ratio(const search::Game& game) {
   return fmt::format("{}/{}", game.optimum, game.target);
 }
 
+std::string game_name(const search::Game& game) {
+  const bool is_on_any = game.machines == search::any_machines;
+  return game_ratio(game) + " on " +
+         (is_on_any ? "any number of machines" : counted(game.machines, "machine"));
+}
+
+MachineRange machines_to_search(const Arguments& arguments) {
+  if (lower_case(arguments.text("machines").value()) == "any")
+    return {search::any_machines, search::any_machines};
+  try {
+    return arguments.machines();
+  } catch (const InputError&) {
+    arguments.refuse("machines", "a whole number from 1 up, a range such as 2..8, or 'any'");
+  }
+}
+
 search::Game game_of(const Arguments& arguments) {
-  const MachineRange machines = arguments.machines();
+  const MachineRange machines = machines_to_search(arguments);
   if (machines.first != machines.last) throw InputError("a range of machines needs --sweep");
   const std::string ratio = arguments.text("ratio").value();
   const std::size_t slash = ratio.find('/');
@@ -33,6 +55,17 @@ search::Game game_of(const Arguments& arguments) {
   return {static_cast<int>(machines.first), static_cast<int>(optimum), static_cast<int>(target)};
 }
 
+// Ranks on one computer share its cores.
+search::Resources resources_of(const Arguments& arguments, const search::Ranks* ranks) {
+  int cores = search::available_cores();
+  if (ranks != nullptr) {
+    cores = std::clamp(static_cast<int>(std::thread::hardware_concurrency()) / ranks->neighbours(), 1, cores);
+  }
+  search::Resources resources{static_cast<int>(arguments.whole("threads", 1, 1024).value_or(cores))};
+  resources.memory_bytes = arguments.memory().value_or(resources.memory_bytes);
+  return resources;
+}
+
 Theorem theorem_from(const Certificate& certificate) {
   const std::variant<Theorem, CertificateFlaw> checked = check_certificate(certificate);
   if (const auto* flaw = std::get_if<CertificateFlaw>(&checked))
@@ -40,65 +73,91 @@ Theorem theorem_from(const Certificate& certificate) {
   return std::get<Theorem>(checked);
 }
 
-OutcomePointer search_one(Call& call, search::Options options) {
+// The first passes gain the most, so the effort is about that of the search and the check.
+Certificate shrunk_for_writing(const Certificate& checked, const Stop& stop) {
+  constexpr std::int64_t nodes_per_effort = 2000;
+  return shrink(checked, {.effort = 1 + std::ssize(checked.nodes) / nodes_per_effort}, stop);
+}
+
+// Under mpirun a game is always saved as it goes, since a cluster may end the job at any time.
+search::Outcome play_game(Call& call, const search::Game& game, const search::Options& options,
+                          RanksPointer ranks, std::vector<std::string>& notes) {
+  if (!ranks && !call.has("results")) return search::solve(game, options);
+  const std::string file = call.text("results").value_or(fmt::format(
+      "coverproof-{}-{}-{}.subgames", lower_case(call.text("machines").value()), game.optimum, game.target));
+  call.guard.admit_file("results", file);
+  search::Outcome outcome = search::solve_in_parts(game, options, {file}, ranks.get());
+  std::error_code ignored;
+  if (outcome.finding == search::Finding::unfinished) {
+    notes.push_back(
+        fmt::format("The finished subgames are in {}, and the same command resumes from there.", file));
+  } else if (!call.has("results")) {
+    std::filesystem::remove(file, ignored);
+  }
+  return outcome;
+}
+
+OutcomePointer search_one(Call& call, const search::Options& options, RanksPointer ranks) {
   const search::Game game = game_of(call);
   if (const auto path = call.text("certificate"))
     call.guard.admit_file("certificate", *path, {Content::certificate});
-  options.evidence = search::Evidence::certificate;
-  const search::Outcome outcome = search::solve(game, options);
-
+  const Stop stop(options.timeout);
   GameOutcome result;
-  result.machines = game.machines;
+  search::Outcome outcome = play_game(call, game, options, std::move(ranks), result.notes);
+
+  if (game.machines != search::any_machines) result.machines = game.machines;
   result.optimum = game.optimum;
   result.target = game.target;
-  result.algorithm_wins = outcome.winner == search::Winner::algorithm;
+  if (outcome.finding == search::Finding::algorithm) result.ending = GameOutcome::Ending::algorithm_wins;
+  if (outcome.finding == search::Finding::not_found) result.ending = GameOutcome::Ending::no_strategy_found;
+  const bool writes = call.has("certificate") || call.has("dot");
   if (!outcome.certificate) {
-    if (call.has("certificate") || call.has("dot"))
-      result.notes.emplace_back("No certificate is written: only a win of the adversary has one.");
+    if (writes) result.notes.emplace_back("No certificate is written: only a win of the adversary has one.");
     return shared(std::move(result));
   }
-  result.theorem = theorem_from(*outcome.certificate);
-  result.nodes = std::ssize(outcome.certificate->nodes);
+  Certificate& certificate = *outcome.certificate;
+  result.theorem = theorem_from(certificate);
+  if (writes) certificate = shrunk_for_writing(certificate, stop);
+  result.machines = certificate.machines;
+  result.nodes = std::ssize(certificate.nodes);
   result.notes.push_back(
       fmt::format("The strategy has {}, and passes the check.", counted(result.nodes, "node")));
-  if (const auto path = call.output("certificate")) write_file(*path, to_json(*outcome.certificate));
-  if (const auto path = call.output("dot")) write_file(*path, to_dot(*outcome.certificate));
+  if (const auto path = call.output("certificate")) write_file(*path, to_json(certificate));
+  if (const auto path = call.output("dot")) write_file(*path, to_dot(certificate));
   return shared(std::move(result));
 }
 
-Outcomes search_sweep(Call& arguments, search::Options options) {
-  const MachineRange machines = arguments.machines();
-  const std::int64_t granularity = arguments.whole("sweep", 2, search::granularity_limit).value();
+Outcomes search_sweep(Call& call, const search::Options& options, RanksPointer ranks) {
+  const MachineRange machines = machines_to_search(call);
+  const std::int64_t granularity = call.whole("sweep", 2, search::granularity_limit).value();
   search::require_within_limits(machines.last, granularity, 1);
-  if (arguments.has("dot")) throw InputError("--dot draws one strategy, so it does not go with --sweep");
+  if (call.has("dot")) throw InputError("--dot draws one strategy, so it does not go with --sweep");
   const search::SweepPlan plan{static_cast<int>(machines.first), static_cast<int>(machines.last),
                                static_cast<int>(granularity),
-                               arguments.text("results").value_or("coverproof-sweep.json")};
-  arguments.guard.admit_file("results", plan.results_file, {Content::sweep_results});
-  if (const auto folder = arguments.text("certificate")) OutputGuard::admit_folder(*folder);
-  const std::vector<search::SweepRow> rows = search::sweep(plan, options);
+                               call.text("results").value_or("coverproof-sweep.json")};
+  call.guard.admit_file("results", plan.results_file, {Content::sweep_results});
+  const std::optional<std::string> folder = call.text("certificate");
+  if (folder) OutputGuard::admit_folder(*folder);
+  const std::vector<search::SweepRow> rows = search::sweep(plan, options, ranks.get());
+  ranks.reset();
+
   Outcomes outcomes;
-  options.evidence = search::Evidence::certificate;
-  options.timeout.reset();
   SweepOutcome result;
   result.granularity = granularity;
+  result.is_on_any_machines = machines.first == search::any_machines;
   for (const search::SweepRow& row : rows) {
-    if (row.best && row.best->machines == row.machines) {
-      const search::Outcome outcome = search::solve(*row.best, options);
-      if (!outcome.certificate) {
-        throw InputError(
-            plan.results_file.string(),
-            fmt::format("it records a win for {} that the search does not find", game_ratio(*row.best)));
-      }
-      result.theorem = theorem_from(*outcome.certificate);
-      if (const auto folder = arguments.text("certificate")) {
-        const std::string name =
-            fmt::format("m{:02}_{}_{}.json", row.machines, row.best->optimum, row.best->target);
-        arguments.guard.write_folder("certificate", *folder, {{name, to_json(*outcome.certificate)}},
-                                     {Content::certificate});
+    if (!result.is_on_any_machines) result.machines = row.machines;
+    if (const std::optional<Certificate>& certificate = row.certificate) {
+      result.theorem = theorem_from(*certificate);
+      result.machines = certificate->machines;
+      if (folder) {
+        const std::string name = fmt::format("m{:02}_{}_{}.json", certificate->machines, certificate->optimum,
+                                             certificate->target);
+        call.guard.write_folder("certificate", *folder,
+                                {{name, to_json(shrunk_for_writing(*certificate, Stop()))}},
+                                {Content::certificate});
       }
     }
-    result.machines = row.machines;
     result.unsettled.clear();
     for (const search::Game& game : row.unsettled) result.unsettled.push_back(game_ratio(game));
     outcomes.push_back(shared(result));
@@ -106,43 +165,56 @@ Outcomes search_sweep(Call& arguments, search::Options options) {
   return outcomes;
 }
 
-Outcomes run_search(Call& arguments) {
-  if (arguments.has("ratio") == arguments.has("sweep"))
-    throw InputError("search takes either --ratio G/T or --sweep G");
+void serve_first_rank(const Call& call, search::Ranks& ranks) {
+  search::Resources resources;
+  try {
+    resources = resources_of(call, &ranks);
+  } catch (const InputError&) {  // The first rank reads the same options, and says what is wrong.
+  }
+  search::serve(ranks, resources);
+}
+
+Outcomes run_search(Call& call) {
+  RanksPointer ranks = search::join_ranks();
+  if (ranks && ranks->own() > 0) {
+    serve_first_rank(call, *ranks);
+    return {};
+  }
+  const bool is_sweep = call.has("sweep");
+  if (call.has("ratio") == is_sweep) throw InputError("search takes either --ratio G/T or --sweep G");
   ProgressLine progress(ProgressLine::InLogs::silent);
-  search::Options options{
-      .threads = static_cast<int>(arguments.whole("threads", 1, 1024).value_or(search::available_cores())),
-      .timeout = arguments.timeout()};
-  options.memory_bytes = arguments.memory().value_or(options.memory_bytes);
-  options.progress = [&](const search::Game& game, std::uint64_t states) {
-    if (progress.is_due())
-      progress.show(
-          fmt::format("{} on {}: {} states", game_ratio(game), counted(game.machines, "machine"), states));
-  };
-  return arguments.has("sweep") ? search_sweep(arguments, options) : Outcomes{search_one(arguments, options)};
+  const search::Options options{
+      resources_of(call, ranks.get()), call.timeout(), [&](const search::Game& game, std::uint64_t count) {
+        if (progress.is_due())
+          progress.show(
+              fmt::format("{}: {} {}", game_name(game), count, is_sweep ? "games played" : "states"));
+      }};
+  if (is_sweep) return search_sweep(call, options, std::move(ranks));
+  return {search_one(call, options, std::move(ranks))};
 }
 
 }  // namespace
 
 Command search_command() {
-  return {
-      {"search",
-       "Find a lower bound by solving the game with whole job sizes",
-       "",
-       0,
-       0,
-       {{"machines", "M", "The number of machines; with --sweep, a range such as 2..8",
-         Option::Use::required},
-        {"ratio", "G/T", "Optimum G, least load held to T; not reduced"},
-        {"certificate", "FILE", "Write the winning strategy; with --sweep, a folder for the best ones"},
-        option::output_file("dot", "Draw the winning strategy for Graphviz"),
-        {"sweep", "G", "Find the best bound for each m over all granularities up to G"},
-        {"results", "FILE", "Where a sweep keeps its games and resumes from (default coverproof-sweep.json)"},
-        {"threads", "K", "Worker threads (default: all cores)"},
-        {"memory", "SIZE", "Cap on the tables, in MiB or as 64M, 2G (default 1G)"},
-        option::timeout(),
-        option::format()}},
-      run_search};
+  return {{"search",
+           "Find a lower bound by solving the game with whole job sizes",
+           "",
+           0,
+           0,
+           {{"machines", "M", "The number of machines, or 'any'; with --sweep, also a range such as 2..8",
+             Option::Use::required},
+            {"ratio", "G/T", "Optimum G, least load held to T; not reduced"},
+            {"certificate", "FILE", "Write the winning strategy; with --sweep, a folder for the best ones"},
+            option::output_file("dot", "Draw the winning strategy for Graphviz"),
+            {"sweep", "G", "Find the best bound for each m over all granularities up to G"},
+            {"results", "FILE",
+             "Where finished games or subgames are kept, to resume from (a sweep's default: "
+             "coverproof-sweep.json)"},
+            {"threads", "K", "Worker threads, for each rank under mpirun (default: all cores)"},
+            {"memory", "SIZE", "Cap on the tables, in MiB or as 64M, 2G (default 1G)"},
+            option::timeout(),
+            option::format()}},
+          run_search};
 }
 
 }  // namespace coverproof::cli

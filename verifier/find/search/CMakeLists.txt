@@ -1,1 +1,2 @@
-coverproof_library(search HOT USES base certificate_check EXTERNAL Threads::Threads nlohmann_json::nlohmann_json)
+add_subdirectory(engine)
+coverproof_library(search USES base certificate search_engine)

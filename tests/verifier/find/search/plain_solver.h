@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "verifier/find/search/game.h"
+#include "verifier/find/search/engine/game.h"
 
 namespace coverproof::testing {
 
@@ -29,7 +29,7 @@ class PlainSolver {
     return fills_[{load, jobs}] = most;
   }
 
- private:
+  /// From any state. Covered machines may be left out of `loads`.
   bool wins(std::vector<int> loads, const std::vector<int>& jobs) {
     std::erase_if(loads, [&](int load) { return load > game_.target; });
     std::ranges::sort(loads);
@@ -50,6 +50,7 @@ class PlainSolver {
     return wins_[{loads, jobs}] = won;
   }
 
+ private:
   search::Game game_;
   std::map<std::pair<int, std::vector<int>>, int> fills_;
   std::map<std::pair<std::vector<int>, std::vector<int>>, bool> wins_;

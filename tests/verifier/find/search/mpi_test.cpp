@@ -1,0 +1,78 @@
+#include <string>
+
+#include "tests/support/support.h"
+
+namespace coverproof::testing {
+
+#ifdef COVERPROOF_HAS_MPI
+
+// Ranks talk through shared memory only, and may outnumber the cores.
+static std::string on_ranks(int ranks, const std::string& arguments) {
+  return "mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 -x NO_COLOR=1 -n " +
+         std::to_string(ranks) + " \"$program\" search --threads 1 " + arguments;
+}
+
+static std::size_t count_of(const std::string& text, const std::string& part) {
+  std::size_t count = 0;
+  for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
+  return count;
+}
+
+TEST_CASE("ranks give the answers of one process, once (slow)") {
+  const int ranks = GENERATE(2, 3);
+  const Folder folder;
+  const std::string sweep = "--machines 2..8 --sweep 40 --results ";
+  const ProgramResult alone = shell(folder, "cp search " + sweep + "alone.json");
+  CHECK(shell(folder, on_ranks(ranks, sweep + "spread.json")).output == alone.output);
+  CHECK(count_of(alone.output, "lower bound") == 7);
+
+  const ProgramResult won =
+      shell(folder, on_ranks(ranks, "--machines 16 --ratio 31/17 --certificate c.json") +
+                        " && cp check c.json >/dev/null && ls -A");
+  CHECK(won.exit_code == 0);
+  CHECK(count_of(won.output, "below 31/17, for every m >= 16") == 1);
+  CHECK_THAT(won.output, !Contains("subgames"));
+  CHECK(count_of(shell(folder, on_ranks(ranks, "--machines 19 --ratio 42/23")).output,
+                 "do not force 42/23") == 1);
+}
+
+TEST_CASE("an error under mpirun is said once, and ends every rank (slow)") {
+  const Folder folder;
+  const ProgramResult result = shell(folder, on_ranks(2, "--machines 99 --ratio 3/2 2>&1"));
+  CHECK(result.exit_code == 3);
+  CHECK(count_of(result.output, "limit of 32") == 1);
+}
+
+TEST_CASE("a game resumes after a killed rank, on another number of ranks (slow)") {
+  const Folder folder;
+  const std::string game = "--machines 20 --ratio 42/23";
+  const std::string file = "coverproof-20-42-23.subgames";
+  const ProgramResult killed =
+      shell(folder, "true\n" + on_ranks(3, game) +
+                        " >/dev/null 2>&1 & job=$!\n"
+                        "until [ \"$(grep -cs ^subgame " +
+                        file +
+                        ")\" -ge 3 ] 2>/dev/null || ! kill -0 $job; do sleep 0.01; done\n"
+                        "kill -KILL $(cat /proc/$job/task/*/children | awk '{print $NF}'); wait $job");
+  CHECK(killed.exit_code != 0);
+  const std::string saved = folder.read(file);
+  const ProgramResult resumed = shell(folder, on_ranks(2, game + " --results " + file));
+  CHECK(resumed.exit_code == 0);
+  CHECK_THAT(resumed.output, Contains("below 42/23, for every m >= 20"));
+  CHECK(folder.read(file).starts_with(saved.substr(0, saved.rfind('\n'))));
+  CHECK(count_of(folder.read(file), "subgame 0 -1 ") == 1);
+}
+
+#else
+
+TEST_CASE("a build without MPI refuses to run under mpirun") {
+  const Folder folder;
+  const ProgramResult result =
+      shell(folder, "OMPI_COMM_WORLD_SIZE=2 \"$program\" search --machines 2 --ratio 3/2 2>&1");
+  CHECK(result.exit_code == 3);
+  CHECK_THAT(result.output, Contains("has no MPI") && Contains("libopenmpi-dev"));
+}
+
+#endif
+
+}  // namespace coverproof::testing

@@ -1,0 +1,193 @@
+// Why a loss holds for a range. Each job is refuted by one reply, which leads to a loss for all surpluses up
+// to some bound: a bound in one lane from the cut-off table, or the range of a deeper loss. Less the job's
+// gain, that is a bound on the surplus here. Any surplus within the bounds of all jobs loses by the same
+// replies. A win is the mirror image, with one job and all replies.
+
+#include "verifier/find/search/engine/weight_game.h"
+
+#include <algorithm>
+
+namespace coverproof::search {
+namespace {
+
+// Keeps `most` to surpluses that `gain` leaves within `bound`.
+void narrow(Lanes& most, const Lanes& bound, const Block* gain) {
+  for (std::size_t i = 0; i < bound.size(); ++i) most[i] = lesser(most[i], shifted(bound[i], -gain[i]));
+}
+
+// Of the ways in which the cut-off table refutes one job, finds the one that narrows the range least.
+class Refutation {
+ public:
+  Refutation(const Lanes& surplus, Lanes& most) : surplus_(surplus), most_(most) {}
+
+  /// False when the whole range is short already, so that nothing has to be narrowed.
+  bool consider(const Block* gain, const Block* needed) {
+    Block least_slack = everywhere(plenty);
+    for (std::size_t i = 0; i < most_.size(); ++i) {
+      const Block wanted = needed[i] - gain[i];
+      if (is_any(most_[i] < wanted)) return false;
+      least_slack = lesser(least_slack, surplus_[i] - wanted);
+    }
+    if (is_any(least_slack < slack_)) {
+      slack_ = static_cast<std::int16_t>(least_of(least_slack));
+      gain_ = gain;
+      needed_ = needed;
+    }
+    return true;
+  }
+
+  void narrow() {
+    int lane = 0;
+    const auto wanted = [&] { return lane_of(needed_, lane) - lane_of(gain_, lane); };
+    while (lane_of(surplus_.data(), lane) - wanted() != slack_) ++lane;
+    set_lane(most_.data(), lane, std::min<int>(wanted() - 1, plenty));
+  }
+
+ private:
+  const Lanes& surplus_;
+  Lanes& most_;
+  std::int16_t slack_ = INT16_MAX;
+  const Block* gain_ = nullptr;
+  const Block* needed_ = nullptr;
+};
+
+}  // namespace
+
+Answer WeightGame::solve(const Loads& loads, const Lanes& surplus) {
+  if (!is_within(board_.cutoffs.needed(loads), surplus.data(), surplus.size())) return Answer::lost;
+  Frame& root = frame_at(0);
+  root.loads = loads;
+  root.surplus = surplus;
+  moot_depth_.reset();
+  return settle(0, Manner::insist);
+}
+
+WeightGame::Frame& WeightGame::frame_at(int depth) {
+  if (depth == std::ssize(frames_)) frames_.push_back(std::make_unique<Frame>());
+  return *frames_[depth];
+}
+
+Answer WeightGame::settle(int depth, Manner manner) {
+  const Frame& frame = *frames_[depth];
+  if (board_.weights.is_enough(frame.surplus)) {
+    threat_.reset();
+    return Answer::won;
+  }
+  const std::uint64_t hash = frame.loads.hash();
+  if (const KnownThreat* known = known_threat(frame.loads, hash, frame.surplus)) {
+    threat_ = known->threat;
+    return Answer::won;
+  }
+  if (const Escape* known = known_escape(frame.loads, hash, frame.surplus)) {
+    escape_ = &known->most;
+    return Answer::lost;
+  }
+  if (!walker_.has_company()) return search(depth);
+
+  const Team::Name name = walker_.name(frame.loads, frame.surplus);
+  if (manner == Manner::give_way && board_.team.is_taken(name)) return Answer::busy;
+  board_.team.enter(name);
+  const Answer answer = search(depth);
+  board_.team.leave(name);
+  if (moot_depth_ != depth) return answer;
+  moot_depth_.reset();
+  return settle(depth, manner);
+}
+
+Answer WeightGame::search(int depth) {
+  const std::uint64_t states_before = walker_.states;
+  if (!walker_.count_state()) return Answer::abandoned;
+  if (walker_.is_time_to_look_back()) find_moot_frame(depth);
+  if (moot_depth_) return Answer::abandoned;
+
+  Frame& frame = *frames_[depth];
+  frame.most.assign(frame.surplus.size(), everywhere(plenty));
+  frame.hopeless_jobs.clear();
+  const Answer answer =
+      walker_.first_of(Answer::won, board_.game.target + 1, Manner::insist, [&](int place, Manner manner) {
+        const int job = walker_.job_at(place);
+        if (walker_.is_hopeful(frame.loads, frame.surplus, job)) return try_job(depth, job, manner);
+        frame.hopeless_jobs.push_back(job);
+        return Answer::lost;
+      });
+
+  const std::uint64_t work = walker_.states - states_before;
+  if (answer == Answer::won) {
+    threat_ = std::make_shared<Threat>(Threat{.job = frame.job, .replies = frame.wins});
+    work_out_least(*threat_, board_.weights);
+    board_.facts.threats.add(walker_.worker, frame.loads, {threat_}, work, [](auto& old, auto& added) {
+      return is_within(added.threat->least, old.threat->least);
+    });
+  } else if (answer == Answer::lost) {
+    explain_hopeless_jobs(frame);
+    escape_ = &frame.most;
+    // Blocks at the end that bound nothing need not be kept.
+    auto end = frame.most.end();
+    while (end != frame.most.begin() && !is_any(end[-1] < plenty)) --end;
+    board_.facts.escapes.add(walker_.worker, frame.loads, {{frame.most.begin(), end}}, work,
+                             [](auto& old, auto& added) {
+                               return added.most.size() <= old.most.size() && is_within(old.most, added.most);
+                             });
+  }
+  return answer;
+}
+
+Answer WeightGame::try_job(int depth, int job, Manner manner) {
+  Frame& frame = *frames_[depth];
+  Frame& next = frame_at(depth + 1);
+  walker_.list_replies(frame.replies, frame.loads, frame.surplus, job);
+  // A reply that is known to escape saves searching the others.
+  for (const Reply& reply : frame.replies) {
+    const Block* gain = board_.weights.gain(job, reply.covers);
+    assign_shifted(next.surplus, frame.surplus, gain);
+    if (const Escape* known = known_escape(reply.loads, reply.loads.hash(), next.surplus)) {
+      narrow(frame.most, known->most, gain);
+      return Answer::lost;
+    }
+  }
+  frame.job = job;
+  frame.wins.clear();
+  const auto count = static_cast<int>(frame.replies.size());
+  return walker_.first_of(Answer::lost, count, manner, [&](int place, Manner reply_manner) {
+    const Reply& reply = frame.replies[place];
+    const Block* gain = board_.weights.gain(job, reply.covers);
+    next.loads = reply.loads;
+    assign_shifted(next.surplus, frame.surplus, gain);
+    const Answer answer = settle(depth + 1, reply_manner);
+    if (answer == Answer::won) frame.wins.push_back({std::move(threat_), reply.covers});
+    if (answer == Answer::lost) narrow(frame.most, *escape_, gain);
+    return answer;
+  });
+}
+
+// Comes last, because the range that the searched jobs leave is often narrow enough for most of these.
+void WeightGame::explain_hopeless_jobs(Frame& frame) const {
+  const int target = board_.game.target;
+  for (const int job : frame.hopeless_jobs) {
+    Refutation refutation(frame.surplus, frame.most);
+    const bool must_narrow = frame.loads.each_reply(job, target, [&](int machine) {
+      const bool covers = frame.loads[machine] + job > target;
+      // Covering the last machine ends the game, whatever the surplus.
+      if (covers && frame.loads.size() == 1) return false;
+      return refutation.consider(board_.weights.gain(job, covers),
+                                 board_.cutoffs.needed_after(frame.loads, machine, job));
+    });
+    if (must_narrow) refutation.narrow();
+  }
+  // Nor may the adversary be able to stop.
+  Refutation refutation(frame.surplus, frame.most);
+  if (refutation.consider(board_.weights.reaching(0), board_.weights.machine())) refutation.narrow();
+}
+
+void WeightGame::find_moot_frame(int depth) {
+  for (int earlier = 0; earlier < depth && !moot_depth_; ++earlier) {
+    const Frame& frame = *frames_[earlier];
+    const std::uint64_t hash = frame.loads.hash();
+    if (known_escape(frame.loads, hash, frame.surplus) != nullptr ||
+        known_threat(frame.loads, hash, frame.surplus) != nullptr) {
+      moot_depth_ = earlier;
+    }
+  }
+}
+
+}  // namespace coverproof::search
