@@ -98,11 +98,13 @@ Proof.
 Qed.
 
 Theorem hints_cover M least plans : check_goals least (obligations M) plans = true ->
-  forall m : nat, (least <= Z.of_nat m)%Z -> holds (job_reading m 0 0) (domain M) ->
+  forall m : nat, inject_Z least <= whole m -> holds (job_reading m 0 0) (domain M) ->
   forall jobs, Promise m (fixed m (optimum M)) jobs ->
   (forall p, In p jobs -> holds (job_reading m 0 p) (each M)) -> InOrder M m jobs ->
   Covers m (fixed m (level (table_of M))) jobs (online (run (table_of M) m) jobs).
-Proof. intros H m Hleast. apply table_covers. exact (check_goals_sound _ _ Hleast _ _ H). Qed.
+Proof.
+  intros H m Hleast. apply table_covers. refine (check_goals_sound _ _ _ _ _ H). now rewrite Zle_Qle.
+Qed.
 
 (* The written form. See verifier/coq/hints/encoding.cpp. *)
 

@@ -1,5 +1,5 @@
 (* From a formula to conjunctions and disjunctions of linear inequalities that it implies.
-   What is not linear is dropped. verifier/coq/hints/normal_form.cpp takes the same steps. *)
+   What is not linear is dropped. verifier/coq/language/normal_form.cpp takes the same steps. *)
 From Coq Require Import QArith Qminmax List Lqa.
 From Coverproof Require Import Sums Logic Polynomial Linear.
 Import ListNotations.

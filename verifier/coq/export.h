@@ -1,0 +1,18 @@
+#pragma once
+
+// Nothing here is trusted but the printing of the statement: for a false claim, the project does not build.
+
+#include "models/algorithm/algorithm.h"
+#include "models/certificate/certificate.h"
+#include "models/claim/claim.h"
+#include "verifier/coq/hints/plans.h"
+#include "verifier/coq/project.h"
+
+namespace coverproof::coq {
+
+/// The certificate must have passed its check.
+Project project_of(const Certificate& certificate, const Claim& claim);
+/// The algorithm must be fully annotated. Throws `NoHint`.
+Project project_of(const Algorithm& algorithm, const Claim& claim, const Stop& stop);
+
+}  // namespace coverproof::coq

@@ -1,0 +1,127 @@
+// Writes an algorithm as the records of Table.v and Obligations.v, with its hints and its two theorems.
+
+#include <fmt/core.h>
+
+#include "models/base/text.h"
+#include "verifier/coq/export.h"
+#include "verifier/coq/notation.h"
+#include "verifier/coq/statement.h"
+
+namespace coverproof::coq {
+namespace {
+
+std::string in_line(const std::vector<std::string>& items) {
+  return "[" + joined(items, "; ") + "]";
+}
+
+template <class Range, class Describe>
+std::string in_lines(const Range& items, const std::string& indent, const Describe& describe) {
+  return items.empty() ? "[]" : "[\n" + indent + joined(items, ";\n" + indent, describe) + "]";
+}
+
+std::string row_text(const Algorithm& algorithm, const Row& row) {
+  std::vector<std::string> before;
+  std::vector<std::string> after;
+  std::string put;
+  for (const Action& action : row.actions.meaning) {
+    const std::size_t a = action.machine;
+    const std::size_t b = action.other;
+    std::vector<std::string>& moves = put.empty() ? before : after;
+    switch (action.kind) {
+      case Action::Kind::put: put = fmt::format("Put {}", a); break;
+      case Action::Kind::put_fresh: put = "PutFresh"; break;
+      case Action::Kind::swap: moves.push_back(fmt::format("Swap {} {}", a, b)); break;
+      case Action::Kind::close: moves.push_back(fmt::format("Close {}", a)); break;
+    }
+  }
+  return fmt::format("{}\n      {{| when := {};\n         before := {}; put := {}; after := {}; next := {} |}}",
+                     comment(algorithm.describe(row)), as_data(coq::formula_of(row.when.meaning)), in_line(before), put,
+                     in_line(after), row.next ? fmt::format("Some {}%nat", std::size_t{*row.next}) : "None");
+}
+
+std::string table_text(const Model& model) {
+  const Algorithm& algorithm = model.algorithm;
+  const auto rows = [&](const std::vector<Row>& list) {
+    return in_lines(list, "      ", [&](const Row& row) { return row_text(algorithm, row); });
+  };
+  const auto weight_row = [](const WeightRow& row) {
+    return fmt::format("({}, {})", as_data(coq::formula_of(row.when.meaning)), as_data(term_of(row.weight.meaning)));
+  };
+  std::size_t weights = 0;
+  const auto weight = [&](const Weight& function) {
+    return fmt::format("{} {{| allowance := {}; weight_rows := {} |}}", comment(function.qualified("weight")),
+                       as_data(model.allowance(weights++)), in_lines(function.rows, "      ", weight_row));
+  };
+  const auto configuration = [&](const Configuration& each) { return comment(each.name) + " " + rows(each.rows); };
+  return fmt::format(
+      "Definition the_table : table := {{|\n  level := {};\n  weights := {};\n  active := {}; {}\n  start := {};\n"
+      "  always := {};\n  configurations := {};\n  final := {} |}}.\n",
+      as_data(model.proposition.least_load), in_lines(algorithm.annotations.weights, "    ", weight),
+      algorithm.active.size(), comment(joined(algorithm.active, ", ")), std::size_t{algorithm.start.meaning},
+      rows(algorithm.always), in_lines(algorithm.configurations, "    ", configuration),
+      algorithm.final_rule.meaning == FinalRule::least_loaded ? "LeastLoaded" : "MostLoaded");
+}
+
+std::string piece_text(const Piece& piece) {
+  const auto line = [](const Line& each) { return "Build_line " + as_data(each.slope) + " " + as_data(each.offset); };
+  const auto bound = [&](const Piece::Bound& each) { return fmt::format("({}, {})", each.strict, line(each.line)); };
+  return fmt::format("{{| bounds := [{}];\n       lines := [{}] |}}", joined(piece.bounds, "; ", bound),
+                     joined(piece.lines, "; ", line));
+}
+
+std::string model_text(const Model& model) {
+  std::size_t configurations = 0;
+  const auto invariant = [&](const Configuration& configuration) {
+    const Formula own = model.invariant(ConfigId(configurations++)).parts()[1];
+    return comment(configuration.name) + " And bookkeeping " + as_data(own);
+  };
+  const auto claim = [](const Model::OptimalClaim& each) {
+    return fmt::format("({}%nat, {})", each.weight, as_data(each.bound));
+  };
+  const Proposition& proposition = model.proposition;
+  return fmt::format(
+      "(* The table, which is all that the algorithm reads, and then the ideas of its proof. *)\n"
+      "From Coq Require Import QArith List.\nFrom Coverproof Require Import Logic Table Pieces Obligations.\n"
+      "Import ListNotations.\n\n{}\nDefinition bookkeeping : formula quantity :=\n  {}.\n\n"
+      "Definition the_model : model := {{|\n  table_of := the_table;\n  domain := {};\n  each := {};\n"
+      "  successive := {};\n  optimum := {};\n  invariants := {};\n  optimal_claims := [{}];\n  pieces := {} |}}.\n",
+      table_text(model), as_data(model.bookkeeping), as_data(proposition.domain()), as_data(proposition.each),
+      as_data(proposition.successive), as_data(proposition.optimum),
+      in_lines(model.algorithm.configurations, "    ", invariant), joined(model.optimal_claims, "; ", claim),
+      in_lines(model.pieces, "    ", piece_text));
+}
+
+std::string theorems_text(const Statement& s, const std::string& main) {
+  const bool assumes = !s.assumptions.empty();
+  return fmt::format(
+      "Lemma accepted : check_goals {least} (obligations the_model) (decode_plans data) = true.\n"
+      "Proof. vm_cast_no_check (eq_refl true). Qed.\n\n"
+      "(* The algorithm is the table of Model.v, as Table.v reads it. *)\n"
+      "Theorem table_achieves : {range} forall jobs,\n"
+      "  {assumed}Promise m {optimum} jobs -> Covers m {level} jobs (online (run the_table m) jobs).\n"
+      "Proof.\n  intros {premises} jobs {named}Hpromise.\n"
+      "  exact (hints_cover _ _ _ accepted m {least_proof} {domain_proof} jobs Hpromise {used}).\nQed.\n\n"
+      "Theorem main : {main}.\n"
+      "Proof. intros {premises}. exists (run the_table m). exact (table_achieves {premises}). Qed.\n",
+      fmt::arg("least", s.proposition.least_machines.str()), fmt::arg("range", s.range),
+      fmt::arg("assumed", assumes ? "Assumed " + s.assumptions + " jobs ->\n  " : ""), fmt::arg("optimum", s.optimum),
+      fmt::arg("level", s.least_load), fmt::arg("premises", s.premises),
+      fmt::arg("named", assumes ? "[Heach Horder] " : ""), fmt::arg("least_proof", s.least_proof),
+      fmt::arg("domain_proof", s.domain_proof),
+      fmt::arg("used", assumes ? "Heach Horder" : "(fun _ _ => I) (fun _ _ _ _ _ => I)"), fmt::arg("main", main));
+}
+
+}  // namespace
+
+Project project_of(const Algorithm& algorithm, const Claim& claim, const Stop& stop) {
+  const Model model(algorithm, claim, stop);
+  const Statement statement(claim);
+  Project project = statement.project();
+  project.add("Model", model_text(model));
+  project.add("Data", "(* A hint for each obligation, as Hints.v reads them. *)\nFrom Coverproof Require Import Bytes.\n\n" +
+                          find_plans(model, stop).definitions());
+  project.add("Main", statement.opening("Sums Table Obligations Hints Model Data") + theorems_text(statement, project.statement));
+  return project;
+}
+
+}  // namespace coverproof::coq

@@ -1,0 +1,1 @@
+coverproof_library(coq_hints HOT USES coq_language)

@@ -1,0 +1,58 @@
+#include "verifier/coq/hints/hint.h"
+
+namespace coverproof::coq {
+
+Items::Items(const Fact::Pointer& negated_goal) {
+  number_unknowns(*negated_goal);
+  add(negated_goal, roots_);
+}
+
+void Items::number_unknowns(const Fact& fact) {
+  for (const auto& [unknown, coefficient] : fact.form.coefficients) {
+    if (numbers_.emplace(unknown, unknowns_.size()).second) unknowns_.push_back(unknown);
+  }
+  if (!fact.first) return;
+  number_unknowns(*fact.first);
+  number_unknowns(*fact.second);
+}
+
+Inequality Items::inequality_of(const Form& form, bool strict) const {
+  const auto eventual = [](const Polynomial& polynomial) {
+    return polynomial.is_constant() ? Eventual(polynomial.coefficient(0)) : Eventual(polynomial);
+  };
+  Inequality inequality{{eventual(form.constant), Eventual(strict ? -1 : 0)}};
+  inequality.coefficients.reserve(form.coefficients.size());
+  for (const auto& [unknown, coefficient] : form.coefficients)
+    inequality.coefficients.emplace_back(numbers_.at(unknown), eventual(coefficient));
+  return inequality;
+}
+
+// `assume` of Refutation.v.
+void Items::add(const Fact::Pointer& fact, Item::List& list) {
+  if (fact->kind == Fact::Kind::both) {
+    add(fact->first, list);
+    add(fact->second, list);
+  } else if (fact->kind != Fact::Kind::top) {
+    list.push_back(&items_.emplace_back(Item{fact, inequality_of(fact->form, fact->strict)}));
+  }
+}
+
+const std::vector<Item::List>& Items::sides_of(Item& disjunction) {
+  if (disjunction.sides.empty()) {
+    add(disjunction.fact->first, disjunction.sides.emplace_back());
+    add(disjunction.fact->second, disjunction.sides.emplace_back());
+  }
+  return disjunction.sides;
+}
+
+Item& Items::branch_on(const Form& whole) {
+  const auto atom = [](Form form) {
+    return std::make_shared<const Fact>(Fact{.kind = Fact::Kind::atom, .form = std::move(form)});
+  };
+  Form less_one = whole;
+  less_one.add({Polynomial::of(-1)});
+  const Fact cases{.kind = Fact::Kind::either, .first = atom(whole.times(Polynomial::of(-1))), .second = atom(less_one)};
+  return items_.emplace_back(Item{.fact = std::make_shared<const Fact>(cases), .whole = whole});
+}
+
+}  // namespace coverproof::coq

@@ -1,0 +1,107 @@
+#pragma once
+
+// The terms and formulas of Logic.v, constructor for constructor. Nothing is simplified, because a hint
+// refers to the shape that Coq computes.
+
+#include <functional>
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "models/syntax/expression.h"
+
+namespace coverproof::coq {
+
+/// As in Pieces.v.
+struct Bag {
+  enum class Kind { job, held, below, last };
+
+  Kind kind = Kind::job;
+  std::size_t active = 0;
+
+  auto operator<=>(const Bag&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
+};
+
+struct Unknown {
+  enum class Kind { machines, empty, closed, previous, closed_weight, piece_count, piece_load };
+
+  Kind kind = Kind::machines;
+  Bag bag;
+  /// Of the weight, or of the piece.
+  std::size_t index = 0;
+
+  bool is_whole() const { return kind <= Kind::closed || kind == Kind::piece_count; }
+  auto operator<=>(const Unknown&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
+};
+
+class Term {
+ public:
+  enum class Kind { leaf, add, sub, mul, div, min, max, reaches };
+  using Leaf = std::variant<Rational, Variable, Unknown>;
+
+  Term() : Term(Rational()) {}
+  explicit Term(Leaf leaf);
+  Term(Kind kind, const Term& left, const Term& right);
+
+  Kind kind() const { return node_->kind; }
+  const Leaf& leaf() const { return node_->leaf; }
+  const Term& left() const { return node_->operands[0]; }
+  const Term& right() const { return node_->operands[1]; }
+
+ private:
+  struct Node {
+    Kind kind;
+    Leaf leaf;
+    std::vector<Term> operands;
+  };
+  std::shared_ptr<const Node> node_;
+};
+
+class Formula {
+ public:
+  enum class Kind { always, never, less, at_most, equal, negation, both, either };
+
+  explicit Formula(bool truth = true);
+  Formula(Kind kind, std::vector<Term> sides, std::vector<Formula> parts);
+
+  Kind kind() const { return node_->kind; }
+  const std::vector<Term>& sides() const { return node_->sides; }
+  const std::vector<Formula>& parts() const { return node_->parts; }
+  /// The same for copies.
+  const void* identity() const { return node_.get(); }
+
+ private:
+  struct Node {
+    Kind kind;
+    std::vector<Term> sides;
+    std::vector<Formula> parts;
+  };
+  std::shared_ptr<const Node> node_;
+};
+
+Term number(const Rational& value);
+Term operator+(const Term& a, const Term& b);
+Term operator-(const Term& a, const Term& b);
+Term operator*(const Term& a, const Term& b);
+Formula operator<(const Term& a, const Term& b);
+Formula operator<=(const Term& a, const Term& b);
+Formula equal(const Term& a, const Term& b);
+Formula operator!(const Formula& formula);
+Formula operator&&(const Formula& a, const Formula& b);
+Formula operator||(const Formula& a, const Formula& b);
+
+/// These fold from the right over 0 to `count` - 1.
+Term add_up(std::size_t count, const std::function<Term(std::size_t)>& term);
+Formula all(std::size_t count, const std::function<Formula(std::size_t)>& formula);
+Formula any(std::size_t count, const std::function<Formula(std::size_t)>& formula);
+/// Like `all`, but with no `Always` at the end, for formulas that people read.
+Formula conjunction(const std::vector<Formula>& parts);
+
+using Renaming = std::function<Term(Variable)>;
+Term renamed(const Term& term, const Renaming& image);
+Formula renamed(const Formula& formula, const Renaming& image);
+
+Term term_of(const Expression& expression);
+Formula formula_of(const Condition& condition);
+
+}  // namespace coverproof::coq

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "models/claim/claim.h"
+#include "verifier/coq/language/logic.h"
+
+namespace coverproof::coq {
+
+/// A claim in Coq's terms. Both the theorem's statement and the obligations are made from it.
+struct Proposition {
+  explicit Proposition(const Claim& claim);
+
+  /// The bound on each side, and then the other conditions, nested to the right.
+  Formula domain() const;
+  bool has_assumptions() const;
+
+  Claim::Side side;
+  Rational least_machines = 1;
+  std::optional<Rational> most_machines;
+  /// The conditions on m that are not such bounds.
+  std::vector<Formula> other_conditions;
+  /// The assumptions that do not name `previous`, and those that do.
+  Formula each;
+  Formula successive;
+  Term optimum;
+  Term least_load;
+
+ private:
+  void add_condition(const Condition& condition);
+};
+
+}  // namespace coverproof::coq

@@ -1,0 +1,92 @@
+#include "verifier/coq/notation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "models/base/text.h"
+
+namespace coverproof::coq {
+namespace {
+
+// By `Term::Kind`, and by `Formula::Kind`.
+constexpr std::array term_constructors = {"", "Add", "Sub", "Mul", "Div", "Min", "Max", "Reaches"};
+constexpr std::array term_signs = {"", "+", "-", "*", "/", "Qminmax.Qmin", "Qminmax.Qmax"};
+constexpr std::array formula_constructors = {"Always", "Never", "Less", "AtMost", "Equal", "Not", "And", "Or"};
+constexpr std::array formula_signs = {"True", "False", "<", "<=", "==", "~", "/\\", "\\/"};
+
+std::string numeral(const Rational& value) {
+  std::string text = value.str();
+  std::ranges::replace(text, '/', '#');
+  return value.is_whole() && value.sign() >= 0 ? text : "(" + text + ")";
+}
+
+std::string quantity_of(Variable variable) {
+  switch (variable.quantity) {
+    case Quantity::machines: return "Machines";
+    case Quantity::job_size: return "Size";
+    case Quantity::previous_size: return "Previous";
+    case Quantity::empty: return "Empty";
+    case Quantity::closed: return "Closed";
+    case Quantity::covered: return "Covered";
+    case Quantity::load: return fmt::format("(Load {})", variable.index);
+    case Quantity::job_count: return fmt::format("(Count {})", variable.index);
+    case Quantity::weight: return fmt::format("(Weight {} {})", variable.index, variable.weight);
+    case Quantity::credit: return fmt::format("(Credit {})", variable.weight);
+    default: throw Fault("a table reads a quantity that Coq does not know");
+  }
+}
+
+}  // namespace
+
+std::string comment(std::string_view words) {
+  // Comments nest, and Coq reads strings inside them.
+  std::string text = "(* ";
+  for (const char character : printable(words)) {
+    if ((text.back() == '(' && character == '*') || (text.back() == '*' && character == ')')) text += ' ';
+    text += character == '"' ? "''" : std::string(1, character);
+  }
+  return text + " *)";
+}
+
+std::string as_data(const Term& term) {
+  if (term.kind() != Term::Kind::leaf) {
+    return fmt::format("({} {} {})", term_constructors.at(static_cast<std::size_t>(term.kind())), as_data(term.left()),
+                       as_data(term.right()));
+  }
+  const auto* value = std::get_if<Rational>(&term.leaf());
+  return value != nullptr ? "(Number " + numeral(*value) + ")"
+                          : "(Var " + quantity_of(std::get<Variable>(term.leaf())) + ")";
+}
+
+std::string as_data(const Formula& formula) {
+  std::string operands;
+  for (const Term& side : formula.sides()) operands += " " + as_data(side);
+  for (const Formula& part : formula.parts()) operands += " " + as_data(part);
+  const std::string constructor = formula_constructors.at(static_cast<std::size_t>(formula.kind()));
+  return operands.empty() ? constructor : "(" + constructor + operands + ")";
+}
+
+std::string as_arithmetic(const Term& term) {
+  if (term.kind() == Term::Kind::leaf) {
+    if (const auto* value = std::get_if<Rational>(&term.leaf())) return numeral(*value);
+    const Quantity quantity = std::get<Variable>(term.leaf()).quantity;
+    return quantity == Quantity::machines ? "(inject_Z (Z.of_nat m))" : quantity == Quantity::job_size ? "p" : "previous";
+  }
+  const std::string sign = term_signs.at(static_cast<std::size_t>(term.kind()));
+  const std::string left = as_arithmetic(term.left());
+  const std::string right = as_arithmetic(term.right());
+  return "(" + joined(sign.size() == 1 ? std::vector{left, sign, right} : std::vector{sign, left, right}, " ") + ")";
+}
+
+std::string as_arithmetic(const Formula& formula) {
+  std::vector<std::string> operands;
+  for (const Term& side : formula.sides()) operands.push_back(as_arithmetic(side));
+  for (const Formula& part : formula.parts()) operands.push_back("(" + as_arithmetic(part) + ")");
+  operands.emplace(operands.size() == 2 ? operands.begin() + 1 : operands.begin(),
+                   formula_signs.at(static_cast<std::size_t>(formula.kind())));
+  return joined(operands, " ");
+}
+
+}  // namespace coverproof::coq

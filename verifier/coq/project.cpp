@@ -1,0 +1,43 @@
+#include "verifier/coq/project.h"
+
+#include <algorithm>
+#include <map>
+#include <string_view>
+
+namespace coverproof::coq {
+
+// Every module names the others that it needs in one such sentence.
+static std::vector<std::string> imports_of(std::string_view text) {
+  constexpr std::string_view opening = "\nFrom Coverproof Require Import";
+  std::vector<std::string> names;
+  const std::size_t start = text.find(opening);
+  for (std::size_t i = start + opening.size(); start != std::string_view::npos && text[i] != '.'; ++i) {
+    if (text[i] == ' ' || text[i] == '\n') continue;
+    if (text[i - 1] == ' ') names.emplace_back();
+    names.back() += text[i];
+  }
+  return names;
+}
+
+void Project::add(const std::string& name, const std::string& text) {
+  static const std::map<std::string_view, std::string_view> library = {
+#include "coq_library.inc"
+  };
+  for (const std::string& needed : imports_of(text)) {
+    if (std::ranges::count(modules, needed, &Module::name) == 0) add(needed, std::string(library.at(needed)));
+  }
+  modules.push_back({name, text});
+}
+
+FileSet Project::files() const {
+  FileSet files;
+  std::string listing = "-Q . Coverproof\n";
+  for (const Module& module : modules) {
+    files[module.name + ".v"] = module.text;
+    listing += module.name + ".v\n";
+  }
+  files["_CoqProject"] = listing;
+  return files;
+}
+
+}  // namespace coverproof::coq
