@@ -24,7 +24,9 @@ void Project::add(const std::string& name, const std::string& text) {
 #include "coq_library.inc"
   };
   for (const std::string& needed : imports_of(text)) {
-    if (std::ranges::count(modules, needed, &Module::name) == 0) add(needed, std::string(library.at(needed)));
+    if (std::ranges::count(modules, needed, &Module::name) > 0) continue;
+    add(needed, std::string(library.at(needed)));
+    modules.back().is_library = true;
   }
   modules.push_back({name, text});
 }

@@ -12,6 +12,8 @@ struct Project {
   struct Module {
     std::string name;
     std::string text;
+    /// Such a module is the same in every project.
+    bool is_library = false;
   };
 
   /// Adds a module after those of the library that it needs. Others that it needs must be there already.

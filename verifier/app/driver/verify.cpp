@@ -2,6 +2,7 @@
 
 #include "models/base/text.h"
 #include "verifier/app/driver/attempt.h"
+#include "verifier/app/driver/kernel_check.h"
 #include "verifier/app/driver/subjects.h"
 
 namespace coverproof {
@@ -53,6 +54,7 @@ Verification verify_model(const About& about, const VerifyOptions& options, cons
       second && !result.is_checked_by(CheckedBy::Kind::second_solver))
     result.notes.push_back(second->version() +
                            " was not used: a certificate is checked by arithmetic, with no solver.");
+  if (options.kernel) cross_check(result, *options.kernel, stop);
   return result;
 }
 

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <memory>
+
 #include "reports/outcomes/verification.h"
 #include "verifier/app/driver/inputs.h"
 #include "verifier/check/adversary/checker.h"
 
 namespace coverproof {
+
+namespace coq {
+class Kernel;
+}
 
 struct VerifyOptions {
   static constexpr std::uint64_t default_search_budget = 6'000'000;
@@ -17,6 +23,8 @@ struct VerifyOptions {
   std::uint64_t search_budget = default_search_budget;
   Warnings warnings = Warnings::tolerated;
   adversary::Pictures pictures = adversary::Pictures::left_out;
+  /// If set, a claim counts as proved only once Coq has confirmed it.
+  std::shared_ptr<coq::Kernel> kernel;
 };
 
 /// Proves or refutes a model that has been read, or checks a certificate. Throws what `mishap_in` catches.

@@ -33,10 +33,10 @@ Option search_budget() {
 
 Option cross_check() {
   return {"cross-check",
-          "SOLVER",
-          "Have a second solver confirm every obligation",
-          Option::Use::optional,
-          {"cvc5"}};
+          "CHECKER",
+          "Have cvc5 confirm every obligation, or the Coq kernel the theorem",
+          Option::Use::repeatable,
+          {"cvc5", "coq"}};
 }
 
 Option strict() {

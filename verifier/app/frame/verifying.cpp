@@ -5,6 +5,7 @@
 
 #include "models/base/text.h"
 #include "verifier/app/frame/terminal.h"
+#include "verifier/coq/kernel.h"
 
 namespace coverproof::cli {
 
@@ -14,7 +15,11 @@ VerifyOptions verify_options(Call& call) {
     options.proof.budget = smt::Budget{static_cast<std::uint32_t>(*budget)};
   if (const auto budget = call.whole("search-budget", 0)) options.search_budget = *budget;
   if (call.has("strict")) options.warnings = Warnings::fatal;
-  if (call.has("cross-check")) options.proof.second_solver = smt::SecondSolver::cvc5();
+  const auto asks_for = [&](const char* checker) {
+    return call.has("cross-check") && std::ranges::count(call.options.at("cross-check"), checker) > 0;
+  };
+  if (asks_for("cvc5")) options.proof.second_solver = smt::SecondSolver::cvc5();
+  if (asks_for("coq")) options.kernel = std::make_shared<coq::Kernel>();
   for (const char* name : {"set", "budget", "search-budget", "timeout", "cross-check"}) {
     if (!call.has(name)) continue;
     for (const std::string& value : call.options.at(name))

@@ -1,0 +1,55 @@
+#include "verifier/app/driver/kernel_check.h"
+
+#include <algorithm>
+
+#include "models/base/text.h"
+#include "verifier/coq/export.h"
+#include "verifier/coq/kernel.h"
+
+namespace coverproof {
+
+static void withdraw_theorem(Verification& result, const std::string& reason) {
+  // Coq may print a whole term after the lines that say what is wrong.
+  constexpr std::size_t most_lines = 8;
+  Obligation obligation{
+      .id = "coq", .group = "Coq", .span = {1, 1}, .statement = "The Coq kernel confirms the theorem."};
+  for (std::size_t start = 0; start < reason.size() && obligation.explanation.size() < most_lines;) {
+    const std::size_t end = std::min(reason.find('\n', start), reason.size());
+    obligation.explanation.push_back(printable(reason.substr(start, end - start)));
+    start = end + 1;
+  }
+  result.proof.obligations.push_back(std::move(obligation));
+  result.theorem.reset();
+}
+
+coq::Project coq_project_of(const Verification& result, const Stop& stop) {
+  const Claim& claim = result.theorem.value().claim();
+  if (const Algorithm* algorithm = result.about.model.algorithm()) return coq::project_of(*algorithm, claim, stop);
+  return coq::project_of(*result.about.model.certificate(), claim);
+}
+
+void cross_check(Verification& result, coq::Kernel& kernel, const Stop& stop) {
+  if (!result.theorem || result.mishap) return;
+  if (result.about.model.adversary() != nullptr) {
+    result.notes.push_back(kernel.version() +
+                           " was not used: it confirms algorithms and certificates, but no adversary model.");
+    return;
+  }
+  try {
+    const coq::Project project = coq_project_of(result, stop);
+    if (const auto objection = kernel.objection_to(project, stop)) {
+      withdraw_theorem(result, kernel.version() + " did not accept it:\n" + *objection);
+      return;
+    }
+    result.checked_by.push_back({CheckedBy::Kind::kernel, kernel.version()});
+    result.notes.push_back("The kernel of " + kernel.version() + " confirmed, with no axiom: " + project.statement + ".");
+  } catch (const coq::NoHint& missing) {
+    withdraw_theorem(result, missing.str());
+  } catch (const Stopped& stopped) {
+    if (stopped.reason == StopReason::interrupted) throw;
+    withdraw_theorem(result, "The time limit passed.");
+    result.proof.stopped = stopped.reason;
+  }
+}
+
+}  // namespace coverproof
