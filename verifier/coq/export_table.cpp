@@ -34,9 +34,10 @@ std::string row_text(const Algorithm& algorithm, const Row& row) {
       case Action::Kind::close: moves.push_back(fmt::format("Close {}", a)); break;
     }
   }
-  return fmt::format("{}\n      {{| when := {};\n         before := {}; put := {}; after := {}; next := {} |}}",
-                     comment(algorithm.describe(row)), as_data(coq::formula_of(row.when.meaning)), in_line(before), put,
-                     in_line(after), row.next ? fmt::format("Some {}%nat", std::size_t{*row.next}) : "None");
+  return fmt::format(
+      "{}\n      {{| when := {};\n         before := {}; put := {}; after := {}; next := {} |}}",
+      comment(algorithm.describe(row)), as_data(coq::formula_of(row.when.meaning)), in_line(before), put,
+      in_line(after), row.next ? fmt::format("Some {}%nat", std::size_t{*row.next}) : "None");
 }
 
 std::string table_text(const Model& model) {
@@ -45,16 +46,20 @@ std::string table_text(const Model& model) {
     return in_lines(list, "      ", [&](const Row& row) { return row_text(algorithm, row); });
   };
   const auto weight_row = [](const WeightRow& row) {
-    return fmt::format("({}, {})", as_data(coq::formula_of(row.when.meaning)), as_data(term_of(row.weight.meaning)));
+    return fmt::format("({}, {})", as_data(coq::formula_of(row.when.meaning)),
+                       as_data(term_of(row.weight.meaning)));
   };
   std::size_t weights = 0;
   const auto weight = [&](const Weight& function) {
     return fmt::format("{} {{| allowance := {}; weight_rows := {} |}}", comment(function.qualified("weight")),
                        as_data(model.allowance(weights++)), in_lines(function.rows, "      ", weight_row));
   };
-  const auto configuration = [&](const Configuration& each) { return comment(each.name) + " " + rows(each.rows); };
+  const auto configuration = [&](const Configuration& each) {
+    return comment(each.name) + " " + rows(each.rows);
+  };
   return fmt::format(
-      "Definition the_table : table := {{|\n  level := {};\n  weights := {};\n  active := {}; {}\n  start := {};\n"
+      "Definition the_table : table := {{|\n  level := {};\n  weights := {};\n  active := {}; {}\n  start := "
+      "{};\n"
       "  always := {};\n  configurations := {};\n  final := {} |}}.\n",
       as_data(model.proposition.least_load), in_lines(algorithm.annotations.weights, "    ", weight),
       algorithm.active.size(), comment(joined(algorithm.active, ", ")), std::size_t{algorithm.start.meaning},
@@ -63,8 +68,12 @@ std::string table_text(const Model& model) {
 }
 
 std::string piece_text(const Piece& piece) {
-  const auto line = [](const Line& each) { return "Build_line " + as_data(each.slope) + " " + as_data(each.offset); };
-  const auto bound = [&](const Piece::Bound& each) { return fmt::format("({}, {})", each.strict, line(each.line)); };
+  const auto line = [](const Line& each) {
+    return "Build_line " + as_data(each.slope) + " " + as_data(each.offset);
+  };
+  const auto bound = [&](const Piece::Bound& each) {
+    return fmt::format("({}, {})", each.strict, line(each.line));
+  };
   return fmt::format("{{| bounds := [{}];\n       lines := [{}] |}}", joined(piece.bounds, "; ", bound),
                      joined(piece.lines, "; ", line));
 }
@@ -84,7 +93,8 @@ std::string model_text(const Model& model) {
       "From Coq Require Import QArith List.\nFrom Coverproof Require Import Logic Table Pieces Obligations.\n"
       "Import ListNotations.\n\n{}\nDefinition bookkeeping : formula quantity :=\n  {}.\n\n"
       "Definition the_model : model := {{|\n  table_of := the_table;\n  domain := {};\n  each := {};\n"
-      "  successive := {};\n  optimum := {};\n  invariants := {};\n  optimal_claims := [{}];\n  pieces := {} |}}.\n",
+      "  successive := {};\n  optimum := {};\n  invariants := {};\n  optimal_claims := [{}];\n  pieces := {} "
+      "|}}.\n",
       table_text(model), as_data(model.bookkeeping), as_data(proposition.domain()), as_data(proposition.each),
       as_data(proposition.successive), as_data(proposition.optimum),
       in_lines(model.algorithm.configurations, "    ", invariant), joined(model.optimal_claims, "; ", claim),
@@ -104,11 +114,12 @@ std::string theorems_text(const Statement& s, const std::string& main) {
       "Theorem main : {main}.\n"
       "Proof. intros {premises}. exists (run the_table m). exact (table_achieves {premises}). Qed.\n",
       fmt::arg("least", s.proposition.least_machines.str()), fmt::arg("range", s.range),
-      fmt::arg("assumed", assumes ? "Assumed " + s.assumptions + " jobs ->\n  " : ""), fmt::arg("optimum", s.optimum),
-      fmt::arg("level", s.least_load), fmt::arg("premises", s.premises),
+      fmt::arg("assumed", assumes ? "Assumed " + s.assumptions + " jobs ->\n  " : ""),
+      fmt::arg("optimum", s.optimum), fmt::arg("level", s.least_load), fmt::arg("premises", s.premises),
       fmt::arg("named", assumes ? "[Heach Horder] " : ""), fmt::arg("least_proof", s.least_proof),
       fmt::arg("domain_proof", s.domain_proof),
-      fmt::arg("used", assumes ? "Heach Horder" : "(fun _ _ => I) (fun _ _ _ _ _ => I)"), fmt::arg("main", main));
+      fmt::arg("used", assumes ? "Heach Horder" : "(fun _ _ => I) (fun _ _ _ _ _ => I)"),
+      fmt::arg("main", main));
 }
 
 }  // namespace
@@ -118,9 +129,12 @@ Project project_of(const Algorithm& algorithm, const Claim& claim, const Stop& s
   const Statement statement(claim);
   Project project = statement.project();
   project.add("Model", model_text(model));
-  project.add("Data", "(* A hint for each obligation, as Hints.v reads them. *)\nFrom Coverproof Require Import Bytes.\n\n" +
-                          find_plans(model, stop).definitions());
-  project.add("Main", statement.opening("Sums Table Obligations Hints Model Data") + theorems_text(statement, project.statement));
+  project.add(
+      "Data",
+      "(* A hint for each obligation, as Hints.v reads them. *)\nFrom Coverproof Require Import Bytes.\n\n" +
+          find_plans(model, stop).definitions());
+  project.add("Main", statement.opening("Sums Table Obligations Hints Model Data") +
+                          theorems_text(statement, project.statement));
   return project;
 }
 

@@ -20,7 +20,8 @@ Kernel::Kernel() {
   version_ = "Coq " + printable(versions.substr(0, versions.find_first_of(" \n")));
   std::error_code ignored;
   const std::filesystem::path parent = std::filesystem::temp_directory_path(ignored);
-  std::string folder = std::filesystem::absolute((parent.empty() ? "/tmp" : parent) / "coverproof-coq-XXXXXX").string();
+  std::string folder =
+      std::filesystem::absolute((parent.empty() ? "/tmp" : parent) / "coverproof-coq-XXXXXX").string();
   if (mkdtemp(folder.data()) == nullptr)
     throw InputError(fmt::format("cannot make a temporary folder for Coq: {}", std::strerror(errno)));
   compiler_.folder = folder;
@@ -50,13 +51,13 @@ std::optional<std::string> Kernel::objection_to(const Project& project, const St
     if (module.is_library) compiled_library_.insert(module.name);
   }
   // coqc accepts axioms and unfinished proofs. And Main is not imported, so it cannot redefine a word here.
-  const ProgramResult audit =
-      compile("Audit",
-              fmt::format("From Coq Require Import QArith.\nFrom Coverproof Require Import {}.\n"
-                          "From Coverproof Require Main.\nDefinition confirmed : {} := Coverproof.Main.main.\n"
-                          "Print Assumptions confirmed.\n",
-                          project.definitions, project.statement),
-              stop);
+  const ProgramResult audit = compile(
+      "Audit",
+      fmt::format("From Coq Require Import QArith.\nFrom Coverproof Require Import {}.\n"
+                  "From Coverproof Require Main.\nDefinition confirmed : {} := Coverproof.Main.main.\n"
+                  "Print Assumptions confirmed.\n",
+                  project.definitions, project.statement),
+      stop);
   if (audit.exit_code == 0 && trimmed(audit.output) == "Closed under the global context") return std::nullopt;
   return complaint("Audit", audit);
 }

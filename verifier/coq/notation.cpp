@@ -13,7 +13,8 @@ namespace {
 // By `Term::Kind`, and by `Formula::Kind`.
 constexpr std::array term_constructors = {"", "Add", "Sub", "Mul", "Div", "Min", "Max", "Reaches"};
 constexpr std::array term_signs = {"", "+", "-", "*", "/", "Qminmax.Qmin", "Qminmax.Qmax"};
-constexpr std::array formula_constructors = {"Always", "Never", "Less", "AtMost", "Equal", "Not", "And", "Or"};
+constexpr std::array formula_constructors = {"Always", "Never", "Less", "AtMost",
+                                             "Equal",  "Not",   "And",  "Or"};
 constexpr std::array formula_signs = {"True", "False", "<", "<=", "==", "~", "/\\", "\\/"};
 
 std::string numeral(const Rational& value) {
@@ -52,8 +53,8 @@ std::string comment(std::string_view words) {
 
 std::string as_data(const Term& term) {
   if (term.kind() != Term::Kind::leaf) {
-    return fmt::format("({} {} {})", term_constructors.at(static_cast<std::size_t>(term.kind())), as_data(term.left()),
-                       as_data(term.right()));
+    return fmt::format("({} {} {})", term_constructors.at(static_cast<std::size_t>(term.kind())),
+                       as_data(term.left()), as_data(term.right()));
   }
   const auto* value = std::get_if<Rational>(&term.leaf());
   return value != nullptr ? "(Number " + numeral(*value) + ")"
@@ -72,12 +73,16 @@ std::string as_arithmetic(const Term& term) {
   if (term.kind() == Term::Kind::leaf) {
     if (const auto* value = std::get_if<Rational>(&term.leaf())) return numeral(*value);
     const Quantity quantity = std::get<Variable>(term.leaf()).quantity;
-    return quantity == Quantity::machines ? "(inject_Z (Z.of_nat m))" : quantity == Quantity::job_size ? "p" : "previous";
+    return quantity == Quantity::machines   ? "(inject_Z (Z.of_nat m))"
+           : quantity == Quantity::job_size ? "p"
+                                            : "previous";
   }
   const std::string sign = term_signs.at(static_cast<std::size_t>(term.kind()));
   const std::string left = as_arithmetic(term.left());
   const std::string right = as_arithmetic(term.right());
-  return "(" + joined(sign.size() == 1 ? std::vector{left, sign, right} : std::vector{sign, left, right}, " ") + ")";
+  return "(" +
+         joined(sign.size() == 1 ? std::vector{left, sign, right} : std::vector{sign, left, right}, " ") +
+         ")";
 }
 
 std::string as_arithmetic(const Formula& formula) {

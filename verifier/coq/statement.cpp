@@ -7,7 +7,8 @@
 
 namespace coverproof::coq {
 
-// Coq counts natural numbers in ones, and warns of larger numerals. A table's bounds beyond it are stated in Q.
+// Coq counts natural numbers in ones, and warns of larger numerals. A table's bounds beyond it are stated in
+// Q.
 static constexpr std::int64_t natural_limit = 5000;
 
 Statement::Statement(const Claim& claim)
@@ -22,13 +23,15 @@ Statement::Statement(const Claim& claim)
       range += " " + as_arithmetic(is_least ? number(bound) <= machines : machines <= number(bound)) + " ->";
       return name;
     }
-    range += is_least ? fmt::format(" ({} <= m)%nat ->", bound.str()) : fmt::format(" (m <= {})%nat ->", bound.str());
+    range += is_least ? fmt::format(" ({} <= m)%nat ->", bound.str())
+                      : fmt::format(" (m <= {})%nat ->", bound.str());
     return "(whole_le _ _ " + name + ")";
   };
   least_proof = add_bound(proposition.least_machines, true, "Hleast");
   domain_proof = proposition.other_conditions.empty() ? "I" : "Hothers";
   if (proposition.most_machines) {
-    domain_proof = fmt::format("(conj {} {})", add_bound(*proposition.most_machines, false, "Hmost"), domain_proof);
+    domain_proof =
+        fmt::format("(conj {} {})", add_bound(*proposition.most_machines, false, "Hmost"), domain_proof);
     premises += " Hmost";
   }
   domain_proof = fmt::format("(conj {} {})", least_proof, domain_proof);
@@ -52,7 +55,8 @@ Project Statement::project() const {
 
 std::string Statement::opening(const std::string& modules) const {
   return fmt::format("{}\nFrom Coq Require Import QArith.\nFrom Coverproof Require Import {} {}.\n\n",
-                     comment("Written by coverproof, for the claim: " + in_words), modules, project().definitions);
+                     comment("Written by coverproof, for the claim: " + in_words), modules,
+                     project().definitions);
 }
 
 }  // namespace coverproof::coq

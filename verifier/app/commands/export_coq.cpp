@@ -3,18 +3,25 @@
 #include "models/base/text.h"
 #include "verifier/app/commands/exports.h"
 #include "verifier/app/driver/kernel_check.h"
-#include "verifier/coq/hints/plans.h"
 
 namespace coverproof::cli {
 
-std::string export_coq(const Verification& result, Call& call, const Stop& stop) {
+std::optional<std::string> export_coq(Verification& result, Call& call, const Stop& stop) {
+  if (result.about.model.adversary() != nullptr) {
+    throw InputError(result.about.file,
+                     "an adversary model cannot be exported to Coq, but a certificate can: "
+                     "'coverproof search --certificate FILE' writes one");
+  }
+  const std::optional<coq::Project> project = result.theorem ? coq_project_of(result, stop) : std::nullopt;
+  if (!project) {
+    result.notes.emplace_back("Nothing is exported to Coq: only what is proved can be.");
+    return std::nullopt;
+  }
   const std::string folder = call.text("coq").value();
-  const coq::Project project = coq_project_of(result, stop);
-  const FileSet files = project.files();
+  const FileSet files = project->files();
   call.guard.write_folder("coq", folder, files);
-  return fmt::format(
-      "Wrote {} to {}. There, 'coq_makefile -f _CoqProject -o Makefile && make' proves main : {}.",
-      counted(std::ssize(files), "file"), folder, project.statement);
+  return fmt::format("Wrote {} to {}. There, 'coq_makefile -f _CoqProject -o Makefile && make' proves main : {}.",
+                     counted(std::ssize(files), "file"), folder, project->statement);
 }
 
 }  // namespace coverproof::cli

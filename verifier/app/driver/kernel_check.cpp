@@ -22,10 +22,15 @@ static void withdraw_theorem(Verification& result, const std::string& reason) {
   result.theorem.reset();
 }
 
-coq::Project coq_project_of(const Verification& result, const Stop& stop) {
+std::optional<coq::Project> coq_project_of(Verification& result, const Stop& stop) {
   const Claim& claim = result.theorem.value().claim();
-  if (const Algorithm* algorithm = result.about.model.algorithm()) return coq::project_of(*algorithm, claim, stop);
-  return coq::project_of(*result.about.model.certificate(), claim);
+  if (const Certificate* certificate = result.about.model.certificate()) return coq::project_of(*certificate, claim);
+  try {
+    return coq::project_of(*result.about.model.algorithm(), claim, stop);
+  } catch (const coq::NoHint& missing) {
+    withdraw_theorem(result, "No proof for Coq was found of the obligation about " + missing.subject + ".");
+    return std::nullopt;
+  }
 }
 
 void cross_check(Verification& result, coq::Kernel& kernel, const Stop& stop) {
@@ -36,15 +41,14 @@ void cross_check(Verification& result, coq::Kernel& kernel, const Stop& stop) {
     return;
   }
   try {
-    const coq::Project project = coq_project_of(result, stop);
-    if (const auto objection = kernel.objection_to(project, stop)) {
+    const std::optional<coq::Project> project = coq_project_of(result, stop);
+    if (!project) return;
+    if (const auto objection = kernel.objection_to(*project, stop)) {
       withdraw_theorem(result, kernel.version() + " did not accept it:\n" + *objection);
       return;
     }
     result.checked_by.push_back({CheckedBy::Kind::kernel, kernel.version()});
-    result.notes.push_back("The kernel of " + kernel.version() + " confirmed, with no axiom: " + project.statement + ".");
-  } catch (const coq::NoHint& missing) {
-    withdraw_theorem(result, missing.str());
+    result.notes.push_back("The kernel of " + kernel.version() + " confirmed, with no axiom: " + project->statement + ".");
   } catch (const Stopped& stopped) {
     if (stopped.reason == StopReason::interrupted) throw;
     withdraw_theorem(result, "The time limit passed.");

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <optional>
+
 #include "verifier/app/driver/verify.h"
 #include "verifier/coq/project.h"
 
 namespace coverproof {
 
-/// Requires a theorem that is not an adversary model's. Throws `coq::NoHint`.
-coq::Project coq_project_of(const Verification& result, const Stop& stop);
+/// Requires a theorem that is not an adversary model's. If no proof for Coq is found, the theorem is withdrawn.
+std::optional<coq::Project> coq_project_of(Verification& result, const Stop& stop);
 
 /// Has Coq confirm the result's theorem, if it has one. A theorem that Coq does not confirm is withdrawn.
 void cross_check(Verification& result, coq::Kernel& kernel, const Stop& stop);

@@ -37,7 +37,9 @@ class Encoder {
   Bytes bytes;
 
  private:
-  std::size_t place_of(const Item* item) const { return std::find(known_.rbegin(), known_.rend(), item) - known_.rbegin(); }
+  std::size_t place_of(const Item* item) const {
+    return std::find(known_.rbegin(), known_.rend(), item) - known_.rbegin();
+  }
 
   bool write_leaf(const Hint& hint) {
     Eventual scale(1);
@@ -92,7 +94,8 @@ class Encoder {
     for (std::size_t degree = form.constant.coefficients().size(); degree-- > 0;)
       in_machines = in_machines * t_ + Polynomial::of(form.constant.coefficient(degree));
     bytes.add(form.coefficients.size() + in_machines.coefficients().size());
-    for (const auto& [unknown, coefficient] : form.coefficients) write_product(coefficient.coefficient(0), {unknown});
+    for (const auto& [unknown, coefficient] : form.coefficients)
+      write_product(coefficient.coefficient(0), {unknown});
     for (std::size_t degree = 0; degree < in_machines.coefficients().size(); ++degree)
       write_product(in_machines.coefficient(degree), std::vector(degree, Unknown{Unknown::Kind::machines}));
   }

@@ -6,7 +6,8 @@ namespace coverproof::coq {
 
 Eventual::Eventual(const Polynomial& numerator, const Polynomial& denominator) {
   Polynomial common = numerator;
-  for (Polynomial rest = denominator; !rest.is_zero();) common = std::exchange(rest, common.divided_by(rest).second);
+  for (Polynomial rest = denominator; !rest.is_zero();)
+    common = std::exchange(rest, common.divided_by(rest).second);
   common = common * Polynomial::of(denominator.coefficients().back() / common.coefficients().back());
   std::pair reduced(numerator.divided_by(common).first, denominator.divided_by(common).first);
   if (reduced.first.is_constant() && reduced.second.is_constant()) {

@@ -22,9 +22,13 @@ class Eventual {
   /// Requires `is_constant`.
   const Rational& constant() const { return constant_; }
 
-  Eventual operator-() const { return general_ ? Eventual(-numerator(), denominator()) : Eventual(-constant_); }
+  Eventual operator-() const {
+    return general_ ? Eventual(-numerator(), denominator()) : Eventual(-constant_);
+  }
   Eventual operator*(const Eventual& other) const;
-  Eventual inverse() const { return general_ ? Eventual(denominator(), numerator()) : Eventual(1 / constant_); }
+  Eventual inverse() const {
+    return general_ ? Eventual(denominator(), numerator()) : Eventual(1 / constant_);
+  }
   void add_product(const Eventual& a, const Eventual& b) {
     if (b.sign() != 0) add(a * b);
   }

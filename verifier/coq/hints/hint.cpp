@@ -51,7 +51,8 @@ Item& Items::branch_on(const Form& whole) {
   };
   Form less_one = whole;
   less_one.add({Polynomial::of(-1)});
-  const Fact cases{.kind = Fact::Kind::either, .first = atom(whole.times(Polynomial::of(-1))), .second = atom(less_one)};
+  const Fact cases{
+      .kind = Fact::Kind::either, .first = atom(whole.times(Polynomial::of(-1))), .second = atom(less_one)};
   return items_.emplace_back(Item{.fact = std::make_shared<const Fact>(cases), .whole = whole});
 }
 

@@ -14,7 +14,8 @@ constexpr std::int64_t single_value_limit = 4095;
 
 class Planner {
  public:
-  Planner(Rational least, const Stop& stop) : least_(std::move(least)), stop_(stop), with_unknown_({}, stop) {}
+  Planner(Rational least, const Stop& stop)
+      : least_(std::move(least)), stop_(stop), with_unknown_({}, stop) {}
 
   void write_plan(const Goal& goal, Bytes& bytes) {
     if (const Normaliser::Normal normal = with_unknown_.negation_of(goal.formula); normal.is_exact) {

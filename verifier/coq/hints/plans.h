@@ -12,8 +12,6 @@ namespace coverproof::coq {
 struct NoHint {
   /// As in `Goal`.
   std::string subject;
-
-  std::string str() const { return "No proof for Coq was found of the obligation about " + subject + "."; }
 };
 
 /// A plan for each of the model's obligations, as `decode_plans` of Hints.v reads them.

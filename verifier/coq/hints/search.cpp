@@ -117,7 +117,8 @@ class Search {
     for (const Item::List& side : items_.sides_of(disjunction)) {
       std::optional<Refuted> refuted = refute_side(disjunction, side);
       if (!refuted) return std::nullopt;
-      const bool uses_side = std::find(refuted->uses.begin() + size, refuted->uses.end(), true) != refuted->uses.end();
+      const bool uses_side =
+          std::find(refuted->uses.begin() + size, refuted->uses.end(), true) != refuted->uses.end();
       refuted->uses.resize(size);
       if (!uses_side) return refuted;
       for (std::ptrdiff_t i = 0; i < size; ++i) both.uses[i] = both.uses[i] || refuted->uses[i];

@@ -24,7 +24,8 @@ void Simplex::pop_to(std::size_t size) {
 
 Coordinate Simplex::value(const Inequality& inequality) const {
   Coordinate sum = inequality.constant;
-  for (const auto& [variable, coefficient] : inequality.coefficients) sum.add_product(coefficient, point_[variable]);
+  for (const auto& [variable, coefficient] : inequality.coefficients)
+    sum.add_product(coefficient, point_[variable]);
   return sum;
 }
 

@@ -11,7 +11,8 @@ std::optional<Polynomial> floor_of_fraction(const Coordinate& value) {
   const auto [quotient, remainder] = value.real.numerator().divided_by(value.real.denominator());
   std::vector<Rational> floor = quotient.coefficients();
   floor.resize(std::max<std::size_t>(floor.size(), 1));
-  if (!std::all_of(floor.begin() + 1, floor.end(), [](const Rational& c) { return c.is_whole(); })) return std::nullopt;
+  if (!std::all_of(floor.begin() + 1, floor.end(), [](const Rational& c) { return c.is_whole(); }))
+    return std::nullopt;
   const int excess = remainder.is_zero() ? value.tiny.sign() : remainder.coefficients().back().sign();
   if (floor[0].is_whole() && excess == 0) return std::nullopt;
   floor[0] = floor[0].is_whole() && excess < 0 ? floor[0] - 1 : floor[0].floor();
@@ -56,8 +57,9 @@ std::optional<Form> fractional_form(const Items& items, const Item::List& known,
   for (Form& candidate : candidates) {
     const auto floor = floor_of_fraction(simplex.value(items.inequality_of(candidate, false)));
     if (!floor) continue;
-    const std::ptrdiff_t turns = std::ranges::count_if(
-        branches, [&](const Item* branch) { return branch->whole.value().coefficients == candidate.coefficients; });
+    const std::ptrdiff_t turns = std::ranges::count_if(branches, [&](const Item* branch) {
+      return branch->whole.value().coefficients == candidate.coefficients;
+    });
     if (chosen && turns >= fewest) continue;
     candidate.constant = -*floor;
     chosen = candidate;

@@ -10,7 +10,8 @@ namespace coverproof::coq {
 static constexpr std::int64_t digit_base = 128;
 
 void Bytes::add(std::uint64_t number) {
-  for (; number >= digit_base; number /= digit_base) data_ += static_cast<char>(digit_base + number % digit_base);
+  for (; number >= digit_base; number /= digit_base)
+    data_ += static_cast<char>(digit_base + number % digit_base);
   data_ += static_cast<char>(number);
 }
 

@@ -1,5 +1,6 @@
 #include "verifier/coq/language/logic.h"
 
+#include <optional>
 #include <span>
 #include <utility>
 
@@ -111,14 +112,19 @@ struct Built {
   Term term;
 };
 
+// The term that this one is written as the negative of.
+std::optional<Term> negated_in(const Term& term) {
+  const Term& first = term.kind() == Term::Kind::mul ? term.left() : term;
+  const auto* factor = first.kind() == Term::Kind::leaf ? std::get_if<Rational>(&first.leaf()) : nullptr;
+  if (factor == nullptr || factor->sign() >= 0) return std::nullopt;
+  if (term.kind() == Term::Kind::leaf) return number(-*factor);
+  return *factor == -1 ? term.right() : number(-*factor) * term.right();
+}
+
 Built operator+(const Built& a, const Built& b) {
-  const auto number_in = [](const Term& term) {
-    return term.kind() == Term::Kind::leaf ? std::get_if<Rational>(&term.leaf()) : nullptr;
-  };
-  if (const Rational* value = number_in(b.term); value != nullptr && value->sign() < 0)
-    return Built(a.term - number(-*value));
-  const Rational* factor = b.term.kind() == Term::Kind::mul ? number_in(b.term.left()) : nullptr;
-  return Built(factor != nullptr && *factor == -1 ? a.term - b.term.right() : a.term + b.term);
+  if (const auto subtrahend = negated_in(b.term)) return Built(a.term - *subtrahend);
+  if (const auto subtrahend = negated_in(a.term)) return Built(b.term - *subtrahend);
+  return Built(a.term + b.term);
 }
 
 Built operator*(const Built& a, const Built& b) {

@@ -25,7 +25,8 @@ Term term_in_machines(const smt::NodePointer& node) {
 }
 
 Line line_of(const induction::Linear& function, const Rational& sign = 1) {
-  return {term_in_machines((function.slope * sign).node()), term_in_machines((function.offset * sign).node())};
+  return {term_in_machines((function.slope * sign).node()),
+          term_in_machines((function.offset * sign).node())};
 }
 
 std::vector<Piece> pieces_of(const Algorithm& algorithm, const Stop& stop) {
@@ -55,9 +56,10 @@ bool reads_previous(const Model& model) {
 
 Formula previous_is_allowed(const Model& model) {
   const Term previous(Variable{Quantity::previous_size});
-  const Term begun = Term(Variable{Quantity::closed}) + add_up(model.algorithm.active.size(), [](std::size_t a) {
-                       return Term(Variable{Quantity::job_count, a});
-                     });
+  const Term begun =
+      Term(Variable{Quantity::closed}) + add_up(model.algorithm.active.size(), [](std::size_t a) {
+        return Term(Variable{Quantity::job_count, a});
+      });
   const Formula allowed = renamed(model.proposition.each, [&](Variable variable) {
     return variable.quantity == Quantity::job_size ? previous : Term(variable);
   });

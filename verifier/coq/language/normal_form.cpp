@@ -98,7 +98,8 @@ Fact::Pointer Normaliser::if_linear(const std::optional<Fraction>& x, const Next
 }
 
 Fact::Pointer Normaliser::combined(Term::Kind kind, const Fraction& x, const Fraction& y, const Next& next) {
-  const auto by_order = [&](const Fraction& a, const Fraction& b, const Fraction& at_most, const Fraction& greater) {
+  const auto by_order = [&](const Fraction& a, const Fraction& b, const Fraction& at_most,
+                            const Fraction& greater) {
     stop_.poll();
     return joined_by(Fact::Kind::either, joined_by(Fact::Kind::both, ordered(false, a, b), next(at_most)),
                      joined_by(Fact::Kind::both, ordered(true, b, a), next(greater)));
@@ -123,7 +124,9 @@ Fact::Pointer Normaliser::cases(const Term& term, const Next& next) {
 }
 
 Fact::Pointer Normaliser::compared(bool strict, const Term& a, const Term& b) {
-  return cases(a, [&](const Fraction& x) { return cases(b, [&](const Fraction& y) { return ordered(strict, x, y); }); });
+  return cases(a, [&](const Fraction& x) {
+    return cases(b, [&](const Fraction& y) { return ordered(strict, x, y); });
+  });
 }
 
 Normaliser::Normal Normaliser::comparison(const Formula& formula, bool asserted) {

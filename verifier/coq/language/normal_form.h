@@ -38,7 +38,8 @@ struct Fact {
 class Normaliser {
  public:
   /// `machines` stands for m. Without it, m is an unknown.
-  Normaliser(std::optional<Polynomial> machines, const Stop& stop) : machines_(std::move(machines)), stop_(stop) {}
+  Normaliser(std::optional<Polynomial> machines, const Stop& stop)
+      : machines_(std::move(machines)), stop_(stop) {}
 
   struct Normal {
     Fact::Pointer fact;

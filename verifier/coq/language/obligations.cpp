@@ -51,7 +51,8 @@ class Obligations {
   using Key = std::function<Term(std::size_t)>;
 
   void require(Formula formula, const std::string& what) {
-    for (auto premise = premises_.rbegin(); premise != premises_.rend(); ++premise) formula = *premise || formula;
+    for (auto premise = premises_.rbegin(); premise != premises_.rend(); ++premise)
+      formula = *premise || formula;
     goals_.push_back({formula, what + place_});
   }
 
@@ -81,7 +82,9 @@ class Obligations {
     };
   }
 
-  Formula open_at(const Sketch& s, std::size_t a) const { return Formula(s.slots[a].present) && load(s, a) < level_; }
+  Formula open_at(const Sketch& s, std::size_t a) const {
+    return Formula(s.slots[a].present) && load(s, a) < level_;
+  }
 
   Formula some_open(const Sketch& s) const {
     return any(names_, [&](std::size_t a) { return open_at(s, a); });
@@ -97,7 +100,9 @@ class Obligations {
   }
 
   Formula comes_first(const Sketch& now, const Key& key, std::size_t a) const {
-    return all(names_, [&](std::size_t b) { return !open_at(now, b) || (b < a ? key(b) < key(a) : key(b) <= key(a)); });
+    return all(names_, [&](std::size_t b) {
+      return !open_at(now, b) || (b < a ? key(b) < key(a) : key(b) <= key(a));
+    });
   }
 
   static Sketch with_bag(Sketch s, std::size_t a, Bag bag) {
@@ -122,7 +127,8 @@ class Obligations {
     const Bag below{Bag::Kind::below, a};
     const Bag last{Bag::Kind::last, a};
     const Formula in_turn = (Formula(s.slots[a].present) && load(with_bag(s, a, below), a) < level_) &&
-                            comes_first(ended, [&](std::size_t b) { return load(s, b); }, a);
+                            comes_first(
+                                ended, [&](std::size_t b) { return load(s, b); }, a);
     return (pieces_.is_real(below) && (pieces_.is_real(last) && pieces_.jobs({last}) <= number(1))) &&
            ((pieces_.jobs({last}) <= Term() || level_ <= load(ended, a)) &&
             (pieces_.jobs({last, below}) <= Term() || in_turn));
@@ -203,13 +209,16 @@ class Obligations {
     for (std::size_t a = 0; a < names_; ++a) s.slots.push_back({true, {{Bag::Kind::held, a}}});
     for (std::size_t w = 0; w < algorithm_.annotations.weights.size(); ++w)
       s.closed_weights.emplace_back(Unknown{.kind = Unknown::Kind::closed_weight, .index = w});
-    const Formula state_facts = (Term() <= empty && Term() <= s.closed_count) &&
-                                (all(names_, [&](std::size_t a) { return pieces_.is_real(s.slots[a].bags[0]); }) &&
-                                 renamed(model_.invariant(c), terms(s, previous_, {})));
+    const Formula state_facts =
+        (Term() <= empty && Term() <= s.closed_count) &&
+        (all(names_, [&](std::size_t a) { return pieces_.is_real(s.slots[a].bags[0]); }) &&
+         renamed(model_.invariant(c), terms(s, previous_, {})));
     const Formula no_job_yet =
-        s.closed_count + add_up(names_, [&](std::size_t a) { return pieces_.jobs(s.slots[a].bags); }) <= Term();
-    const Formula job_facts = (pieces_.is_real({}) && equal(pieces_.jobs({Bag{}}), number(1))) &&
-                              (no_job_yet || renamed(model_.proposition.successive, job_terms(previous_, size_)));
+        s.closed_count + add_up(names_, [&](std::size_t a) { return pieces_.jobs(s.slots[a].bags); }) <=
+        Term();
+    const Formula job_facts =
+        (pieces_.is_real({}) && equal(pieces_.jobs({Bag{}}), number(1))) &&
+        (no_job_yet || renamed(model_.proposition.successive, job_terms(previous_, size_)));
     given(state_facts, [&] {
       require(ending(s), "the end of the input");
       given(job_facts, [&] { rows_goals(c, s); });
@@ -226,7 +235,8 @@ class Obligations {
     s.spare_count.reset();
     for (std::size_t few = 0; few < names_; ++few) {
       for (std::size_t a = 0; a < names_; ++a) s.slots[a].present = a < few;
-      given(equal(machines_, number(static_cast<std::int64_t>(few))), [&] { arrive(algorithm_.start.meaning, {}, s); });
+      given(equal(machines_, number(static_cast<std::int64_t>(few))),
+            [&] { arrive(algorithm_.start.meaning, {}, s); });
     }
   }
 
@@ -237,7 +247,8 @@ class Obligations {
     given(pieces_.is_real({}), [&] {
       for (const Model::OptimalClaim& claim : model_.optimal_claims) {
         const Term weight = pieces_.weight(claim.weight, {Bag{}});
-        require(Term() <= weight && (size_ < constant(model_.proposition.optimum) || constant(claim.bound) <= weight),
+        require(Term() <= weight &&
+                    (size_ < constant(model_.proposition.optimum) || constant(claim.bound) <= weight),
                 "the optimal claim");
       }
     });

@@ -74,7 +74,8 @@ Term Pieces::weight(std::size_t weight, const Bags& bags) const {
 Formula Pieces::fits(std::size_t piece) const {
   const Term size(Unknown{Unknown::Kind::previous});
   const std::vector<Weight>& weights = model_.algorithm.annotations.weights;
-  return within(model_.pieces[piece], Ends::as_given, size, number(1)) && all(weights.size(), [&](std::size_t w) {
+  return within(model_.pieces[piece], Ends::as_given, size, number(1)) &&
+         all(weights.size(), [&](std::size_t w) {
            return weighs_as(weights[w].rows, size, along(model_.pieces[piece].lines[w], size, number(1)));
          });
 }

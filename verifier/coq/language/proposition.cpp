@@ -10,7 +10,8 @@ Proposition::Proposition(const Claim& claim)
   std::vector<Formula> of_each;
   std::vector<Formula> of_pairs;
   for (const Condition& assumption : claim.assumptions)
-    (assumption.mentions(Quantity::previous_size) ? of_pairs : of_each).push_back(coq::formula_of(assumption));
+    (assumption.mentions(Quantity::previous_size) ? of_pairs : of_each)
+        .push_back(coq::formula_of(assumption));
   each = conjunction(of_each);
   successive = conjunction(of_pairs);
 }
