@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 
 #include "models/base/text.h"
 #include "reports/outcomes/done.h"
@@ -11,11 +12,14 @@ namespace {
 
 struct ExportTarget {
   Option option;
-  std::string (*write)(const Verification&, Call&);
+  /// Gives nothing if the result is not fit to be exported.
+  std::function<std::optional<std::string>(Verification&, Call&)> write;
 };
 
-std::vector<ExportTarget> export_targets() {
+std::vector<ExportTarget> export_targets(const Stop& stop = {}) {
   return {
+      {option::output_folder("coq", "Write the theorem and its proof as a Coq project"),
+       [stop](Verification& result, Call& call) { return export_coq(result, call, stop); }},
       {option::output_folder("smtlib", "Write one SMT-LIB file for each obligation"), export_smtlib},
       {option::output_file("cover", "Write a certificate's strategy as an adversary model", {Content::model}),
        export_cover},
@@ -23,7 +27,8 @@ std::vector<ExportTarget> export_targets() {
 }
 
 Outcomes run_export(Call& call) {
-  std::vector<ExportTarget> targets = export_targets();
+  const Stop stop(call.timeout());
+  std::vector<ExportTarget> targets = export_targets(stop);
   const std::string choices =
       joined(targets, " or ", [](const ExportTarget& target) { return "--" + target.option.name; });
   std::erase_if(targets, [&](const ExportTarget& target) { return !call.has(target.option.name); });
@@ -31,14 +36,17 @@ Outcomes run_export(Call& call) {
   VerifyOptions options = verify_options(call);
   options.search_budget = 0;
   return {attempt(call.operands[0], [&](About& about) {
-    const Stop stop(options.timeout);
     read_input(load_input(call.operands[0]), options.settings, about);
     require_settings_used(options.settings, {about.model.core()});
     Verification result = verify_model(about, options, stop);
     if (result.mishap) return shared(std::move(result));
-    const std::string written =
-        joined(targets, " ", [&](const ExportTarget& target) { return target.write(result, call); });
-    FilesWritten done(about, written, result.proof);
+    std::vector<std::string> written;
+    for (const ExportTarget& target : targets) {
+      const std::optional<std::string> sentence = target.write(result, call);
+      if (!sentence) return shared(std::move(result));
+      written.push_back(*sentence);
+    }
+    FilesWritten done(about, joined(written, " "), result.proof);
     if (!result.theorem) done.notes.emplace_back("Z3 does not answer unsat to all of them.");
     return shared(std::move(done));
   })};

@@ -6,6 +6,9 @@
 
 namespace coverproof::cli {
 
+/// Nothing, with a note on the result, if it is not proved.
+std::optional<std::string> export_coq(Verification& result, Call& call, const Stop& stop);
+
 /// `result` is the input's verification, with no search for a failing run.
 std::string export_smtlib(const Verification& result, Call& call);
 std::string export_cover(const Verification& result, Call& call);

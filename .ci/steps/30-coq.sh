@@ -1,0 +1,31 @@
+# shellcheck shell=bash disable=SC2154
+step "Coq: the paper's two theorems, built as a referee would, and checked again by coqchk"
+install_packages coq
+coq_folder=$scratch/coq
+
+# The last line that the module prints must say that it rests on no assumption.
+closed_in_coq() {
+  (cd "$coq_folder/$1" && coqc -Q . Coverproof "$2.v" | tail -n 1 | grep -x "Closed under the global context")
+}
+
+build/coverproof export eleven_sixths --coq "$coq_folder/upper" | tail -n 1
+build/coverproof export m08_88_49 --coq "$coq_folder/lower" | tail -n 1
+for side in upper lower; do
+  (cd "$coq_folder/$side" && coq_makefile -f _CoqProject -o Makefile && make --silent --jobs "$(nproc)" >/dev/null &&
+    coqchk -silent -bytecode-compiler yes -Q . Coverproof Coverproof.Main)
+done
+echo 'From Coverproof Require Import Main. Print Assumptions main.' >"$coq_folder/upper/Audit.v"
+closed_in_coq upper Audit
+
+cp verifier/coq/library/{Assuming,Ratios}.v tests/verifier/coq/*.v "$coq_folder/lower"
+for module in Assuming Ratios; do (cd "$coq_folder/lower" && coqc -Q . Coverproof "$module.v"); done
+closed_in_coq lower FortyThree
+
+step "Coq: the definitions have true and false instances, and the check can fail"
+closed_in_coq lower Definitions
+build/tests/test_coq "[coq]"
+
+step "Coq: a bound of each other kind"
+coq_models=(fill fill_bounded two_weights own_ending m12_20_11)
+build/coverproof verify --cross-check coq "${coq_models[@]}" | grep "The kernel" | tee "$coq_folder/confirmed"
+[[ $(wc -l <"$coq_folder/confirmed") == "${#coq_models[@]}" ]]

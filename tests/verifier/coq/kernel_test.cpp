@@ -1,0 +1,147 @@
+// These need Coq, so they are hidden from ctest. .ci/steps/30-coq.sh runs them, as: test_coq "[coq]"
+
+#include "verifier/coq/kernel.h"
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "models/algorithm/execution.h"
+#include "models/base/text.h"
+#include "tests/support/support.h"
+#include "tests/verifier/coq/odd_models.h"
+#include "verifier/app/driver/kernel_check.h"
+#include "verifier/coq/notation.h"
+
+using namespace coverproof;
+using namespace coverproof::testing;
+
+namespace {
+
+std::string objection_to(const coq::Project& project) {
+  static coq::Kernel kernel;
+  return kernel.objection_to(project, {}).value_or("");
+}
+
+coq::Project exported(Verification result) {
+  return coq_project_of(result, {}).value();
+}
+
+std::string& module_of(coq::Project& project, const std::string& name) {
+  return std::ranges::find(project.modules, name, &coq::Project::Module::name)->text;
+}
+
+coq::Project changed(coq::Project project, const std::string& name, const Edits& edits) {
+  module_of(project, name) = edited(module_of(project, name), edits);
+  return project;
+}
+
+// The same change wherever the number stands, as if the exporter had been told a false claim.
+coq::Project overstated(const coq::Project& project, const Edits& claim, const std::string& name,
+                        const Edits& edits) {
+  coq::Project wrong = changed(changed(project, "Main", claim), name, edits);
+  wrong.statement = edited(wrong.statement, claim);
+  return wrong;
+}
+
+// Adds 2 to one of the first bytes.
+coq::Project with_other_byte(coq::Project project, std::size_t place) {
+  std::string& data = module_of(project, "Data");
+  const std::size_t at = data.find("(B x") + 4 + 4 * place;
+  data.replace(at, 2, fmt::format("{:02x}", (std::stoi(data.substr(at, 2), nullptr, 16) + 2) % 256));
+  return project;
+}
+
+// A Coq equation that says where `run` puts seeded jobs. Sizes are coarse, so that loads often tie.
+std::string seeded_run(const Algorithm& model, std::int64_t machines, std::mt19937& random) {
+  Execution execution(model, machines);
+  std::vector<std::string> jobs;
+  std::vector<std::string> places;
+  const auto largest = 6 + random() % 20;
+  for (std::int64_t tries = 0; tries < 8 * machines; ++tries) {
+    const Rational size = execution.scale().level * static_cast<std::int64_t>(random() % largest) / 12;
+    if (execution.broken_assumption(size) != nullptr) continue;
+    const Placement placement = execution.place(size);
+    REQUIRE(placement.outcome == Placement::Outcome::placed);
+    jobs.push_back(coq::as_arithmetic(coq::number(size)));
+    places.push_back(std::to_string(placement.machine));
+  }
+  return fmt::format("online (run the_table {}) [{}] = [{}]%nat", machines, joined(jobs, "; "),
+                     joined(places, "; "));
+}
+
+}  // namespace
+
+TEST_CASE("Coq confirms models that use the rest of the language", "[.][coq]") {
+  for (const std::string& text : odd_models()) {
+    INFO(text);
+    CHECK(objection_to(exported(proof_of(text))) == "");
+  }
+}
+
+TEST_CASE("Coq rejects a certificate with a changed number", "[.][coq]") {
+  const coq::Project project = exported(verify("m06_30_17"));
+  REQUIRE(objection_to(project) == "");
+  CHECK_THAT(objection_to(changed(project, "Main", {{"m 30 17", "m 31 17"}})), Contains("Main.v"));
+  CHECK_THAT(objection_to(overstated(project, {{"30 17", "31 17"}}, "Main", {})), Contains("true = true"));
+  CHECK_THAT(objection_to(overstated(project, {{"30 17", "30 16"}}, "Main", {})), Contains("true = true"));
+  CHECK_THAT(objection_to(overstated(project, {{"(6 <=", "(5 <="}}, "Main", {{"6 30", "5 30"}})),
+             Contains("true = true"));
+  CHECK_THAT(objection_to(with_other_byte(project, 2)), Contains("true = true"));
+}
+
+TEST_CASE("Coq rejects a table with a changed number", "[.][coq]") {
+  const coq::Project project = exported(verify("eleven_sixths"));
+  REQUIRE(objection_to(project) == "");
+  CHECK_THAT(objection_to(changed(project, "Main", {{"m 11 6", "m 10 6"}})), Contains("Main.v"));
+  CHECK_THAT(objection_to(overstated(project, {{"m 11", "m 10"}}, "Model", {{"Number 11", "Number 10"}})),
+             Contains("true = true"));
+  CHECK_THAT(objection_to(changed(project, "Model", {{"Number 9", "Number 10"}})), Contains("true = true"));
+  CHECK_THAT(objection_to(changed(project, "Model", {{"LeastLoaded", "MostLoaded"}})),
+             Contains("true = true"));
+  CHECK_THAT(objection_to(with_other_byte(project, 12)), Contains("true = true"));
+}
+
+TEST_CASE("an axiom, an unfinished proof and another statement are caught, though coqc accepts them",
+          "[.][coq]") {
+  const coq::Project project = exported(verify("m06_30_17"));
+  const std::string check = "Proof. vm_cast_no_check (eq_refl true). Qed.";
+  CHECK_THAT(objection_to(changed(project, "Main", {{check, "Admitted."}})),
+             Contains("Axioms:") && Contains("accepted"));
+  CHECK_THAT(objection_to(changed(project, "Main",
+                                  {{"Lemma", "Axiom oops : False.\nLemma"}, {check, "destruct oops. Qed."}})),
+             Contains("Axioms:") && Contains("oops"));
+  const Edits redefined = {{"Theorem main", "Definition Defeats (m : nat) (a b : Q) := True.\nTheorem main"},
+                           {"exact (certificate_defeats _ _ _ _ accepted)", "easy"}};
+  CHECK_THAT(objection_to(changed(project, "Main", redefined)), Contains("Audit.v"));
+}
+
+TEST_CASE("Coq's reading of a table places seeded jobs as a run does", "[.][coq]") {
+  constexpr int most_machines = 6;
+  constexpr int runs_each = 20;
+  std::vector<std::string> texts = odd_models();
+  for (const char* name : {"eleven_sixths", "three_trays", "own_ending", "list_three", "two_weights"})
+    texts.push_back(bundled(name));
+  std::mt19937 random(1);
+  for (const std::string& text : texts) {
+    INFO(text);
+    const Algorithm model = algorithm_from(text);
+    std::string equations;
+    for (std::int64_t machines = 1; machines <= most_machines; ++machines) {
+      for (int run = 0; run < runs_each && is_about(model, machines); ++run)
+        equations += "Goal " + seeded_run(model, machines, random) + ". vm_compute. reflexivity. Qed.\n";
+    }
+    if (equations.empty()) continue;
+    coq::Project project = exported(proof_of(text));
+    std::erase_if(project.modules, [](const auto& module) { return module.name == "Data"; });
+    project.statement = "True";
+    module_of(project, "Main") =
+        "From Coq Require Import QArith List.\nFrom Coverproof Require Import Spec Table Model.\n"
+        "Import ListNotations.\nDefinition main := I.\n" +
+        equations;
+    CHECK(objection_to(project) == "");
+    if (model.heading.name == "eleven_sixths")
+      CHECK_THAT(objection_to(changed(project, "Model", {{"LeastLoaded", "MostLoaded"}})),
+                 Contains("Unable to unify"));
+  }
+}
