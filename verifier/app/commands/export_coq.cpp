@@ -20,8 +20,9 @@ std::optional<std::string> export_coq(Verification& result, Call& call, const St
   const std::string folder = call.text("coq").value();
   const FileSet files = project->files();
   call.guard.write_folder("coq", folder, files);
-  return fmt::format("Wrote {} to {}. There, 'coq_makefile -f _CoqProject -o Makefile && make' proves main : {}.",
-                     counted(std::ssize(files), "file"), folder, project->statement);
+  return fmt::format(
+      "Wrote {} to {}. There, 'coq_makefile -f _CoqProject -o Makefile && make' proves main : {}.",
+      counted(std::ssize(files), "file"), folder, project->statement);
 }
 
 }  // namespace coverproof::cli

@@ -24,7 +24,8 @@ static void withdraw_theorem(Verification& result, const std::string& reason) {
 
 std::optional<coq::Project> coq_project_of(Verification& result, const Stop& stop) {
   const Claim& claim = result.theorem.value().claim();
-  if (const Certificate* certificate = result.about.model.certificate()) return coq::project_of(*certificate, claim);
+  if (const Certificate* certificate = result.about.model.certificate())
+    return coq::project_of(*certificate, claim);
   try {
     return coq::project_of(*result.about.model.algorithm(), claim, stop);
   } catch (const coq::NoHint& missing) {
@@ -48,7 +49,8 @@ void cross_check(Verification& result, coq::Kernel& kernel, const Stop& stop) {
       return;
     }
     result.checked_by.push_back({CheckedBy::Kind::kernel, kernel.version()});
-    result.notes.push_back("The kernel of " + kernel.version() + " confirmed, with no axiom: " + project->statement + ".");
+    result.notes.push_back("The kernel of " + kernel.version() +
+                           " confirmed, with no axiom: " + project->statement + ".");
   } catch (const Stopped& stopped) {
     if (stopped.reason == StopReason::interrupted) throw;
     withdraw_theorem(result, "The time limit passed.");

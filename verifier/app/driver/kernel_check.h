@@ -7,7 +7,8 @@
 
 namespace coverproof {
 
-/// Requires a theorem that is not an adversary model's. If no proof for Coq is found, the theorem is withdrawn.
+/// Requires a theorem that is not an adversary model's. If no proof for Coq is found, the theorem is
+/// withdrawn.
 std::optional<coq::Project> coq_project_of(Verification& result, const Stop& stop);
 
 /// Has Coq confirm the result's theorem, if it has one. A theorem that Coq does not confirm is withdrawn.
