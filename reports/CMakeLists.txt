@@ -1,3 +1,2 @@
 coverproof_add_folders()
-coverproof_library(reports USES gates)
-coverproof_embed(coverproof_reports assets/page.css assets/figure.css assets/page.js)
+coverproof_library(reports USES gates page)

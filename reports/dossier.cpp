@@ -6,47 +6,74 @@
 #include <set>
 
 #include "models/base/text.h"
+#include "reports/document/printers.h"
 #include "reports/markdown.h"
 #include "reports/markup/escape.h"
-#include "reports/pictures.h"
+#include "reports/telling/bounds.h"
 
 namespace coverproof::reports {
 namespace {
+
+// Edited models are hashed by their own text, and each file is listed once.
+Verifications distinct_results(const Dossier& dossier) {
+  Verifications distinct;
+  std::set<std::string> hashes;
+  for (const Verification& result : dossier.results()) {
+    if (hashes.insert(result.about.sha256).second) distinct.push_back(result);
+  }
+  return distinct;
+}
+
+Blocks pictures_in(const Blocks& blocks) {
+  Blocks pictures;
+  for (const Block& block : blocks) {
+    if (std::holds_alternative<Picture>(block.content) || std::holds_alternative<Replay>(block.content))
+      pictures.push_back(block);
+  }
+  return pictures;
+}
 
 class DossierWriter {
  public:
   FileSet write(const Dossier& dossier, const Provenance& provenance) {
     text_ = fmt::format("# {}\n\n{}\n\n", markdown(dossier.title), dossier.introduction);
+    const Verifications distinct = distinct_results(dossier);
+    // The chart's file has this name.
+    stems_.give("bounds");
+    write_bounds(distinct);
     for (const Dossier::Section& section : dossier.sections) write_section(section);
-
-    // Edited models are hashed by their own text, and each file is listed once.
-    Verifications distinct;
-    std::set<std::string> hashes;
-    for (const Verification& result : dossier.results()) {
-      if (hashes.insert(result.about.sha256).second) distinct.push_back(result);
-    }
-    const std::vector<BoundsRow> bounds = bounds_by_machines(distinct);
-    if (const auto chart = draw_bounds(bounds)) {
-      text_ += "## Bounds by number of machines\n\n";
-      add_picture("bounds", "The proved lower and upper bounds", *chart);
-      text_ += markdown_table(bounds_table(bounds));
-    }
-    files_["README.md"] = text_ + markdown_provenance(distinct, provenance);
+    files_["README.md"] =
+        text_ + markdown_provenance(distinct, variable_paragraphs(markdown_run_line(provenance)));
     return files_;
   }
 
  private:
-  void add_picture(const std::string& name, const std::string& caption, const Svg& svg) {
-    const std::string file = picture_names_.give(file_stem(name)) + ".svg";
-    files_[file] = svg.file();
-    text_ += fmt::format("![{}]({})\n\n", markdown(caption), file);
+  static std::string variable_paragraphs(const std::string& text) {
+    return text.empty() ? "" : variable_in_markdown("\n\n" + text) + "\n\n";
+  }
+
+  void write_bounds(const Verifications& results) {
+    const BoundsSection bounds = tell_bounds(results, [&](std::size_t i) {
+      return std::filesystem::path(results[i].about.file).filename().string();
+    });
+    if (bounds.table.rows.empty()) return;
+    std::vector<std::vector<std::string>> rows = {bounds.table.header};
+    for (const Grid::Row& row : bounds.table.rows) {
+      std::vector<std::string>& cells = rows.emplace_back();
+      for (const Text& cell : row.cells) cells.push_back(to_markdown(cell));
+      for (const std::size_t column : BoundsSection::coq_columns)
+        cells[column] = variable_in_markdown(cells[column]);
+    }
+    const Pieces pieces{"", files_};
+    text_ += "## Bounds by number of machines\n\n" + to_markdown(tell_problem(), pieces) +
+             to_markdown(bounds.chart, pieces) + markdown_rows(rows) + to_markdown(bounds.notes, pieces);
   }
 
   void write_section(const Dossier::Section& section) {
     std::vector<std::vector<std::string>> rows = {{"Statement", "Confirmed", "Runs"}};
     for (const Dossier::Entry& entry : section.entries) {
       const auto verdict = [](const Dossier::Run& run) {
-        return fmt::format("{}: {}", run.result.about.name, name_of(run.result.verdict()));
+        return fmt::format("{}: {}", run.exhibit.result.about.name, name_of(run.exhibit.result.verdict()));
       };
       rows.push_back({entry.title, entry.is_confirmed() ? "yes" : "no", joined(entry.runs, "; ", verdict)});
     }
@@ -59,10 +86,20 @@ class DossierWriter {
   }
 
   void write_run(const Dossier::Run& run) {
-    const Verification& result = run.result;
-    text_ += fmt::format("**{}: {}.** {}\n\n", markdown(run.label.empty() ? result.about.name : run.label),
-                         name_of(result.verdict()), markdown(result.summary()));
-    text_ += markdown_problems(result);
+    const Verification& result = run.exhibit.result;
+    text_ += fmt::format("**{}: {}.** ", markdown(run.label.empty() ? result.about.name : run.label),
+                         name_of(result.verdict()));
+    text_ += (result.proved_claim() != nullptr ? markdown(result.summary())
+                                               : variable_in_markdown(markdown(result.summary()))) +
+             "\n\n";
+    if (result.is_checked_by(CheckedBy::Kind::kernel))
+      text_ += variable_paragraphs("Coq has confirmed this theorem.\n\n");
+    text_ += variable_paragraphs(markdown_problems(result));
+    if (result.passes() && (run.explained || run.pictures)) {
+      const Blocks told = result.runs.counterexample ? tell_verdict(result) : tell_argument(run.exhibit);
+      text_ += to_markdown(run.explained ? told : pictures_in(told),
+                           {stems_.give(file_stem(result.about.name)), files_});
+    }
     std::vector<const Obligation*> chosen;
     for (const Obligation& obligation : result.proof.obligations) {
       const auto matches = [&](const std::string& part) { return Dossier::Run::selects(part, obligation); };
@@ -72,44 +109,28 @@ class DossierWriter {
       text_ += fmt::format("<details><summary>{}</summary>\n\n{}</details>\n\n",
                            counted(std::ssize(chosen), "obligation"), markdown_obligations(chosen));
     }
-    if (run.pictures && result.passes()) write_pictures(result);
-  }
-
-  void write_pictures(const Verification& result) {
-    if (result.runs.counterexample)
-      return add_picture(result.about.name + "-run", "The counterexample",
-                         draw_run(*result.runs.counterexample));
-    if (result.about.model.core() != nullptr)
-      add_picture(result.about.name + "-diagram", "Where each row leads", draw_diagram(result));
-    if (const auto plot =
-            result.about.model.algorithm() ? draw_weights(*result.about.model.algorithm()) : std::nullopt)
-      add_picture(result.about.name + "-weights", "The weight function", *plot);
-    for (std::size_t i = 0; i < result.conversions.size(); ++i) {
-      const ConversionPicture& conversion = result.conversions[i];
-      text_ += markdown("Conversion " + conversion.name + ": " + conversion.text) + "\n\n";
-      add_picture(fmt::format("{}-conversion-{}", result.about.name, i + 1), "Conversion " + conversion.name,
-                  draw_conversion(conversion));
-    }
   }
 
   std::string text_;
   FileSet files_;
-  NameGiver picture_names_{"-"};
+  NameGiver stems_{"-"};
 };
 
 }  // namespace
 
 bool Dossier::Entry::is_confirmed() const {
-  return !runs.empty() && std::ranges::all_of(runs, [](const Run& run) { return run.result.passes(); });
+  return !runs.empty() &&
+         std::ranges::all_of(runs, [](const Run& run) { return run.exhibit.result.passes(); });
 }
 
 Verifications Dossier::results() const {
   Verifications all;
   for (const Section& section : sections) {
     for (const Entry& entry : section.entries) {
-      for (const Run& run : entry.runs) all.push_back(run.result);
+      for (const Run& run : entry.runs) all.push_back(run.exhibit.result);
     }
   }
+  all.insert(all.end(), record_holders.begin(), record_holders.end());
   return all;
 }
 

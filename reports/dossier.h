@@ -12,8 +12,10 @@ struct Dossier {
     /// An obligation is listed if its id holds one of these.
     std::vector<std::string> obligations;
     bool pictures = false;
-    /// Its `expected` is the verdict that bears the statement out.
-    Verification result;
+    /// The whole argument is told, with its pictures.
+    bool explained = false;
+    /// Its result's `expected` is the verdict that bears the statement out.
+    Exhibit exhibit;
 
     static bool selects(const std::string& filter, const Obligation& obligation) {
       return obligation.id.find(filter) != std::string::npos;
@@ -35,6 +37,8 @@ struct Dossier {
   std::string title;
   std::string introduction;
   std::vector<Section> sections;
+  /// Bundled models that no entry names, and that improve a bound.
+  Verifications record_holders;
 
   Verifications results() const;
 };

@@ -1,89 +1,72 @@
-// A document that compiles as it is, and whose tables and theorems can be copied into a paper.
+// A document that compiles as it is, and its pieces, which a paper can include.
 
 #include <fmt/core.h>
 
-#include <utility>
+#include <algorithm>
 
 #include "models/base/text.h"
-#include "models/claim/statement.h"
+#include "reports/document/printers.h"
 #include "reports/formats.h"
 #include "reports/markup/escape.h"
+#include "reports/telling/bounds.h"
 
 namespace coverproof::reports {
 namespace {
 
-using Cells = std::vector<std::string>;
-
-// `widths` are in per cent of the text width.
-std::string latex_table(const std::vector<int>& widths, const std::vector<Cells>& rows) {
-  const auto column = [](int width) {
-    return fmt::format(">{{\\raggedright\\arraybackslash}}p{{0.{:02}\\textwidth}}", width);
-  };
-  std::string text = "\\begin{longtable}{" + joined(widths, "", column) + "}\n\\hline\n";
-  for (const Cells& row : rows)
-    text += joined(row, " & ", latex) + (&row == &rows.front() ? " \\\\\n\\hline\n\\endhead\n" : " \\\\\n");
-  return text + "\\hline\n\\end{longtable}\n\n";
+// A piece's name follows the stem after a dash. So a stem has none, and no two files meet.
+std::string stem_for(const std::string& name, NameGiver& stems) {
+  std::string stem = file_stem(name);
+  std::ranges::replace_if(
+      stem, [](char letter) { return letter == '-' || letter == '.'; }, '_');
+  return stems.give(stem);
 }
 
-std::string latex_rules(const Verification& result) {
-  std::vector<Cells> rows = {{"State", "When", "Actions", "Next"}};
-  if (const auto* model = result.about.model.algorithm()) {
-    const auto add = [&](std::string state, const std::vector<Row>& table) {
-      for (const Row& row : table) {
-        rows.push_back({std::exchange(state, ""), row.when.text, row.actions.text,
-                        row.next ? model->configurations[*row.next].name : "unchanged"});
-      }
-    };
-    add("always", model->always);
-    for (const Configuration& configuration : model->configurations)
-      add(configuration.name + ": " +
-              model->invariant(ConfigId(&configuration - model->configurations.data())).text,
-          configuration.rows);
-  } else if (result.about.model.adversary()) {
-    for (const Stage& stage : result.about.model.adversary()->stages) {
-      for (const Rule& rule : stage.rules)
-        rows.push_back({&rule == &stage.rules.front() ? stage.name : "", rule.when.text, rule.moves_text(),
-                        rule.next.text});
-    }
-  }
-  return rows.size() == 1 ? "" : latex_table({22, 28, 26, 14}, rows);
-}
-
-std::string latex_section(const Verification& result) {
-  std::string text = "\\section{" + latex(result.about.name) + "}\n\n";
-  // Only what was proved is set as a theorem.
-  text += result.proved_claim() != nullptr
-              ? "\\begin{theorem}\n" + statement_of(*result.proved_claim(), Notation::latex, latex) +
-                    "\n\\end{theorem}\n\n"
-              : "\\textbf{" + latex(result.label()) + ".} " + latex(result.summary()) + "\n\n";
-  if (result.runs.counterexample)
-    text += "The jobs are " + listed(result.runs.counterexample->jobs) + ".\n\n";
-  text += latex_rules(result);
-  std::vector<Cells> rows = {{"Obligations", "Proved", "Not proved"}};
-  for (const ObligationGroup& group : result.proof.groups()) {
-    std::vector<std::string> open;
-    for (const Obligation* obligation : group.obligations) {
-      if (obligation->status != Status::proved && open.size() < 10) open.push_back(obligation->id);
-    }
-    rows.push_back(
-        {group.name, fmt::format("{} of {}", group.proved(), group.obligations.size()), joined(open, ", ")});
-  }
-  return rows.size() == 1 ? text : text + latex_table({25, 17, 50}, rows);
+Blocks tell_verdicts(const Verifications& results, const std::vector<std::string>& names,
+                     const Provenance& provenance) {
+  constexpr std::size_t hash_digits = 12;
+  Grid table{{"Model", "Verdict", "Ratio", "SHA-256 begins"}};
+  for (std::size_t i = 0; i < results.size(); ++i)
+    table.rows.push_back({{names[i], results[i].label(), maths(results[i].ratio()),
+                           results[i].about.sha256.substr(0, hash_digits)}});
+  Blocks blocks = tell_problem();
+  append(blocks, {paragraph(prose("Checked by coverproof {} with {}.",
+                                  {provenance.version, joined(provenance.solvers, " and ")})),
+                  {table, "table"}});
+  return blocks;
 }
 
 }  // namespace
 
-std::string to_latex(const Verifications& results, const Provenance& provenance) {
-  std::vector<Cells> rows = {{"Model", "Verdict", "Ratio", "SHA-256 begins"}};
-  for (const Verification& result : results)
-    rows.push_back({result.about.name, result.label(), result.ratio(), result.about.sha256.substr(0, 16)});
-  return fmt::format(
-      "\\documentclass{{article}}\n\\usepackage{{array,longtable}}\n\\addtolength{{\\textwidth}}{{4cm}}"
-      "\n\\addtolength{{\\hoffset}}{{-2cm}}\n"
-      "\\newtheorem{{theorem}}{{Theorem}}\n\\begin{{document}}\n\n\\section*{{Verdicts}}\n\nChecked by "
-      "coverproof {} with {}.\n\n{}{}\\end{{document}}\n",
-      provenance.version, latex(joined(provenance.solvers, " and ")), latex_table({30, 22, 16, 22}, rows),
-      joined(results, "", latex_section));
+FileSet to_latex(const Exhibits& exhibits, const Provenance& provenance) {
+  const Verifications results = results_of(exhibits);
+  const std::vector<std::string> names = distinct_names(results);
+  FileSet files = {{"latex/preamble.tex", std::string(latex_preamble())}};
+  NameGiver stems("__");
+  stems.give("preamble");
+  std::string body;
+  const auto add_section = [&](const std::string& title, const std::string& name, const Blocks& blocks) {
+    const std::string stem = "latex/" + stem_for(name, stems);
+    if (blocks.empty()) return;
+    const std::string text = "\\begingroup\\sloppy\n" + to_latex(blocks, {stem, files}) + "\\par\\endgroup\n";
+    files[stem + ".tex"] = text;
+    body += fmt::format("\n{{\\raggedright\\section{{{}}}}}\n\n{}", latex(title), text);
+  };
+  add_section("Verdicts", "verdicts", tell_verdicts(results, names, provenance));
+  add_section("Bounds by number of machines", "bounds",
+              tell_bounds(results, [&](std::size_t model) { return names[model]; }).all());
+  for (std::size_t i = 0; i < exhibits.size(); ++i) {
+    Blocks blocks = tell_verdict(results[i]);
+    append(blocks, tell_argument(exhibits[i]));
+    add_section(names[i], results[i].about.name, blocks);
+  }
+  files["report.tex"] = fmt::format(
+      "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=27mm]{{geometry}}\n{}\\setlength{{"
+      "\\parindent}}{{0pt}}\n"
+      "\\setlength{{\\parskip}}{{\\smallskipamount}}\n\\begin{{document}}\n\\begin{{center}}\\LARGE "
+      "Semi-online machine covering: a "
+      "verification report\\end{{center}}\n{}\\end{{document}}\n",
+      latex_preamble(), body);
+  return files;
 }
 
 }  // namespace coverproof::reports

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "models/base/text.h"
+#include "reports/document/printers.h"
 #include "reports/markup/escape.h"
 #include "reports/outcomes/runs.h"
 
@@ -26,14 +29,9 @@ std::string markdown_run(std::string_view title, const Counterexample& run) {
 
 }  // namespace
 
-std::string markdown_table(const std::vector<std::vector<std::string>>& rows) {
-  std::string text;
-  for (const std::vector<std::string>& row : rows) {
-    text += "| " + joined(row, " | ", markdown) + " |\n";
-    if (&row == &rows.front())
-      text += "|" + joined(row, "", [](const std::string&) { return "---|"; }) + "\n";
-  }
-  return text + "\n";
+std::string markdown_table(std::vector<std::vector<std::string>> rows) {
+  for (std::vector<std::string>& row : rows) std::ranges::transform(row, row.begin(), markdown);
+  return markdown_rows(rows);
 }
 
 std::string markdown_obligations(const std::vector<const Obligation*>& obligations) {
@@ -71,15 +69,17 @@ std::string markdown_problems(const Verification& result) {
   return result.runs.false_claim ? text + markdown_run("A claim is false", *result.runs.false_claim) : text;
 }
 
-std::string markdown_provenance(const Verifications& results, const Provenance& provenance) {
+std::string markdown_run_line(const Provenance& provenance) {
+  return fmt::format("Checked by coverproof {} with {}. Options: {}.\n\n", provenance.version,
+                     markdown(joined(provenance.solvers, " and ")),
+                     provenance.options.empty() ? "the defaults" : markdown(joined(provenance.options, " ")));
+}
+
+std::string markdown_provenance(const Verifications& results, const std::string& run_line) {
   std::vector<std::vector<std::string>> rows = {{"File", "SHA-256"}};
   for (const Verification& result : results) rows.push_back({result.about.file, result.about.sha256});
-  return fmt::format(
-      "## Provenance\n\nChecked by coverproof {} with {}. Options: {}.\n\n{}What is trusted:\n\n{}",
-      provenance.version, markdown(joined(provenance.solvers, " and ")),
-      provenance.options.empty() ? "the defaults" : markdown(joined(provenance.options, " ")),
-      markdown_table(rows),
-      joined(trusted_parts(), "", [](const std::string& part) { return "- " + part + "\n"; }));
+  return fmt::format("## Provenance\n\n{}{}What is trusted:\n\n{}", run_line, markdown_table(rows),
+                     joined(trusted_parts(), "", [](const std::string& part) { return "- " + part + "\n"; }));
 }
 
 std::string to_markdown(const Verifications& results, const Provenance& provenance) {
@@ -97,7 +97,7 @@ std::string to_markdown(const Verifications& results, const Provenance& provenan
   }
   return fmt::format("# Verification {}\n\n{}{}{}",
                      exit_code_of(results) == ExitCode::success ? "passed" : "failed", markdown_table(rows),
-                     details, markdown_provenance(results, provenance));
+                     details, markdown_provenance(results, markdown_run_line(provenance)));
 }
 
 }  // namespace coverproof::reports

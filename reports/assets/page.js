@@ -1,4 +1,5 @@
-// The page reads the same without this script, which adds the job stepper and opens folded parts when needed.
+// The page reads the same without this script. It adds the job stepper, writes shared hypotheses into each formula,
+// and opens folded parts when they are needed.
 for (const run of document.querySelectorAll(".run")) {
   const slider = run.querySelector("input");
   const show = () => {
@@ -20,16 +21,31 @@ for (const run of document.querySelectorAll(".run")) {
   show();
 }
 
-const revealTarget = () => {
-  const target = document.getElementById(location.hash.slice(1));
-  const group = target?.closest("details");
-  if (!group) return;
-  group.open = true;
+const writeOutHypotheses = ({ target }) => {
+  const given = target.querySelector(":scope > dl > .given");
+  if (!given) return;
+  for (const link of given.querySelectorAll("a")) {
+    const label = document.getElementById(link.hash.slice(1));
+    const copy = label.cloneNode(true);
+    copy.removeAttribute("id");
+    given.before(copy, label.nextElementSibling.cloneNode(true));
+  }
+  given.nextElementSibling.remove();
+  given.remove();
+};
+addEventListener("toggle", writeOutHypotheses, true);
+
+const reveal = hash => {
+  const target = document.getElementById(hash.slice(1));
+  if (!target?.closest("details")) return;
+  for (let fold = target.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
   target.scrollIntoView();
 };
-addEventListener("hashchange", revealTarget);
-revealTarget();
+// A click on the link that was followed last changes no hash.
+addEventListener("click", ({ target }) => reveal(target.closest("a")?.hash ?? ""));
+addEventListener("hashchange", () => reveal(location.hash));
+reveal(location.hash);
 
 addEventListener("beforeprint", () => {
-  for (const group of document.querySelectorAll(".group")) group.open = true;
+  for (const fold of document.querySelectorAll("section > details")) fold.open = true;
 });

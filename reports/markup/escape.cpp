@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
 #include "models/base/text.h"
 
 namespace coverproof::reports {
@@ -51,55 +49,6 @@ std::string markdown(std::string_view text) {
         std::string_view("\\`*[]|#~$").find(letter) != std::string_view::npos)
       escaped += '\\';
     escaped += letter;
-  }
-  return escaped;
-}
-
-std::string latex(std::string_view text) {
-  static const std::map<char32_t, std::string> commands = {{'\\', "\\textbackslash{}"},
-                                                           {'{', "$\\{$"},
-                                                           {'}', "$\\}$"},
-                                                           {'$', "\\$"},
-                                                           {'&', "\\&"},
-                                                           {'#', "\\#"},
-                                                           {'%', "\\%"},
-                                                           {'_', "\\_\\allowbreak{}"},
-                                                           {'^', "\\^{}"},
-                                                           {'~', "\\~{}"},
-                                                           {'<', "$<$"},
-                                                           {'>', "$>$"},
-                                                           {'|', "$|$"},
-                                                           {'"', "\\texttt{\\char34}"},
-                                                           {'`', "{`}"},
-                                                           {'[', "{[}"},
-                                                           {']', "{]}"},
-                                                           {'*', "{*}"},
-                                                           {'-', "{-}"},
-                                                           {U'ε', "$\\varepsilon$"},
-                                                           {U'×', "$\\times$"},
-                                                           {U'·', "$\\cdot$"},
-                                                           {U'≤', "$\\le$"},
-                                                           {U'≥', "$\\ge$"},
-                                                           {U'→', "$\\to$"},
-                                                           {U'≠', "$\\ne$"}};
-  static const std::map<std::u32string, char32_t> ligatures = {
-      {U"<=", U'≤'}, {U">=", U'≥'}, {U"->", U'→'}, {U"!=", U'≠'}};
-  const std::u32string_view accented = U"àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßčďěňřšťůžÁÄÅÉÖÜČŘŠŽ";
-  const std::u32string characters = decode_utf8(printable(text));
-  std::string escaped;
-  for (std::size_t i = 0; i < characters.size(); ++i) {
-    char32_t character = characters[i];
-    if (const auto ligature = ligatures.find(characters.substr(i, 2)); ligature != ligatures.end()) {
-      character = ligature->second;
-      ++i;
-    }
-    if (const auto command = commands.find(character); command != commands.end()) {
-      escaped += command->second;
-    } else if (character < 0x80 || accented.find(character) != std::u32string_view::npos) {
-      append_utf8(escaped, character);
-    } else {
-      escaped += fmt::format("(U+{:04X})", static_cast<std::uint32_t>(character));
-    }
   }
   return escaped;
 }

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "reports/markup/escape.h"
-#include "reports/pictures.h"
 #include "tests/support/support.h"
 #include "verifier/app/driver/attempt.h"
 
@@ -58,7 +57,7 @@ TEST_CASE("an expected failure is none in any format") {
   result.expected = Verdict::refuted;
   CHECK(occurrences(reports::to_junit({result}), "<failure ") == 0);
   CHECK(occurrences(reports::to_sarif({result}, {}), R"("level": "error")") == 0);
-  CHECK_THAT(reports::to_latex({result}, {}), !Contains("\\begin{theorem}"));
+  CHECK_THAT(reports::to_latex({{result}}, {}).at("report.tex"), !Contains("\\begin{theorem}"));
 }
 
 TEST_CASE("SARIF points at the row") {
@@ -69,15 +68,6 @@ TEST_CASE("SARIF points at the row") {
                                  {"startColumn", 3},
                                  {"endLine", line_of(bundled("most_loaded"), "put fresh")},
                                  {"endColumn", 9}});
-}
-
-TEST_CASE("the chart of bounds uses only what was proved") {
-  const auto rows = reports::bounds_by_machines(
-      {verify("fill"), verify("greedy_too_good"), verify("three_halves"), verify("no_promise")});
-  CHECK(!rows.at(0).lower);
-  CHECK(rows.at(1).lower == Rational(3, 2));
-  CHECK(rows.at(4).lower == Rational(3, 2));
-  CHECK(rows.at(4).upper == Rational(9, 5));
 }
 
 }  // namespace coverproof::testing

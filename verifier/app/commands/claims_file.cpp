@@ -3,16 +3,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
+#include <set>
 
 #include "models/base/line_reader.h"
 #include "models/base/text.h"
 #include "models/json/reader.h"
+#include "reports/telling/bounds.h"
+#include "verifier/app/commands/exhibit.h"
 
 namespace coverproof::cli {
 namespace {
 
 using reports::Dossier;
+
+// Of the bundled models, only those are checked whose claim would be the best for some number of machines.
+Verifications check_record_holders(const Verifications& known, const VerifyOptions& options) {
+  std::vector<const Claim*> claims;
+  for (const Verification& result : known) claims.push_back(result.proved_claim());
+  const std::vector<std::string> bundled = expand_arguments({}).arguments;
+  std::deque<Claim> proposed;
+  for (const std::string& name : bundled)
+    claims.push_back(&proposed.emplace_back(AnyModel::parse(load_input(name), {}).claim().value()));
+  std::set<std::size_t> holders;
+  for (const reports::BestBounds& bounds : reports::best_bounds(claims)) {
+    for (const auto& bound : {bounds.lower, bounds.upper}) {
+      if (bound && bound->claim >= known.size()) holders.insert(bound->claim - known.size());
+    }
+  }
+  Verifications results;
+  results.reserve(holders.size());
+  for (const std::size_t holder : holders) results.push_back(verify(bundled[holder], options));
+  return results;
+}
 
 class DossierRunner {
  public:
@@ -20,7 +44,8 @@ class DossierRunner {
       : folder_(std::filesystem::path(path).parent_path()), guard_(guard) {}
 
   Dossier read(const JsonValue& file) {
-    file.with_keys({"title", "introduction", "sections"});
+    file.with_keys({"title", "introduction", "sections", "bundled_bounds"});
+    if (const JsonValue* flag = file.find("bundled_bounds")) wants_bundled_bounds_ = flag->flag();
     Dossier dossier{file.at("title").text(), file.at("introduction").text()};
     for (const JsonValue& section : file.at("sections").list()) {
       section.with_keys({"title", "entries"});
@@ -41,9 +66,11 @@ class DossierRunner {
           auto [place, is_new] = known.try_emplace({plan->input.file, plan->input.bytes});
           if (is_new) place->second = verify(plan->input, options);
           fill_in(run, *plan++, place->second);
+          if (run.explained) run.exhibit = exhibit_of(std::move(run.exhibit.result), options);
         }
       }
     }
+    if (wants_bundled_bounds_) dossier.record_holders = check_record_holders(dossier.results(), options);
   }
 
  private:
@@ -63,7 +90,7 @@ class DossierRunner {
   }
 
   Dossier::Run read_run(const JsonValue& object) {
-    object.with_keys({"model", "expect", "label", "edits", "obligations", "pictures"});
+    object.with_keys({"model", "expect", "label", "edits", "obligations", "pictures", "explain"});
     Plan& plan = planned_.emplace_back(Plan{&object, load(object.at("model"))});
     if (const JsonValue* expected = object.find("expect")) {
       expected->one_of({"proved", "refuted", "unproved"});
@@ -75,6 +102,7 @@ class DossierRunner {
     Dossier::Run run;
     if (const JsonValue* label = object.find("label")) run.label = label->text();
     if (const JsonValue* pictures = object.find("pictures")) run.pictures = pictures->flag();
+    if (const JsonValue* explain = object.find("explain")) run.explained = explain->flag();
     if (const JsonValue* filters = object.find("obligations")) {
       for (const JsonValue& filter : filters->list()) run.obligations.push_back(filter.text());
     }
@@ -103,11 +131,11 @@ class DossierRunner {
   }
 
   static void fill_in(Dossier::Run& run, const Plan& plan, const Verification& result) {
-    run.result = result;
-    run.result.expected = plan.expected;
+    run.exhibit.result = result;
+    run.exhibit.result.expected = plan.expected;
     if (plan.source->find("edits") != nullptr) {
-      run.result.about.name += " (edited)";
-      run.result.about.file += " (edited)";
+      run.exhibit.result.about.name += " (edited)";
+      run.exhibit.result.about.file += " (edited)";
     }
     const JsonValue* filters = plan.source->find("obligations");
     if (filters == nullptr || result.mishap) return;
@@ -124,6 +152,7 @@ class DossierRunner {
   std::filesystem::path folder_;
   OutputGuard& guard_;
   std::vector<Plan> planned_;
+  bool wants_bundled_bounds_ = false;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@ const std::vector<Command>& commands() {
       check_command(),
       shrink_command(),
       export_command(),
+      explain_command(),
       report_command(),
       new_command(),
       list_command(),

@@ -17,6 +17,7 @@ Command synthesize_command();
 Command check_command();
 Command shrink_command();
 Command export_command();
+Command explain_command();
 Command report_command();
 Command new_command();
 Command list_command();

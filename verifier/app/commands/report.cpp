@@ -1,6 +1,7 @@
 #include "models/base/text.h"
 #include "verifier/app/commands/claims_file.h"
 #include "verifier/app/commands/commands.h"
+#include "verifier/app/commands/exhibit.h"
 #include "verifier/app/frame/terminal.h"
 #include "verifier/find/bounded/bounded.h"
 
@@ -22,6 +23,19 @@ RunSearch confirm_by_bounded_check(const Algorithm& model) {
   return search;
 }
 
+reports::Exhibits examine(Verifications& results, const VerifyOptions& options) {
+  reports::Exhibits exhibits;
+  exhibits.reserve(results.size());
+  ProgressLine progress(ProgressLine::InLogs::silent);
+  for (Verification& result : results) {
+    if (progress.is_due()) progress.show("examining " + printable(result.about.name));
+    if (const Algorithm* model = result.about.model.algorithm(); model != nullptr && result.theorem)
+      result.runs = confirm_by_bounded_check(*model);
+    exhibits.push_back(exhibit_of(result, options));
+  }
+  return exhibits;
+}
+
 Verifications report_on_claims(Call& call, const VerifyOptions& options,
                                const std::filesystem::path& folder) {
   if (!call.operands.empty() || call.has("set"))
@@ -40,21 +54,12 @@ Outcomes run_report(Call& call) {
   const std::filesystem::path folder = call.text("output").value();
   if (call.has("claims")) return outcomes_of(report_on_claims(call, options, folder));
   Verifications results = verify_all(call, options);
-  for (Verification& result : results) {
-    if (const Algorithm* model = result.about.model.algorithm(); model != nullptr && result.theorem)
-      result.runs = confirm_by_bounded_check(*model);
-  }
+  const reports::Exhibits exhibits = examine(results, options);
   // An interrupted run leaves the earlier report as it is.
   Stop().poll();
-  std::vector<Diagnostic> problems;
-  call.guard.write_folder("output", folder,
-                          {{"index.html", reports::to_html(results, call.provenance, problems)},
-                           {"report.md", reports::to_markdown(results, call.provenance)},
-                           {"report.tex", reports::to_latex(results, call.provenance)},
-                           {"report.json", reports::to_json(results, call.provenance)}});
-  for (const Diagnostic& problem : problems) print_error(problem.render());
+  call.guard.write_folder("output", folder, reports::report_files(exhibits, call.provenance));
   print_error("Wrote " + printable((folder / "index.html").string()) +
-              ", with report.md, report.tex and report.json beside it.\n");
+              ", with report.md, report.json, report.tex and its pieces in latex/ beside it.\n");
   return outcomes_of(std::move(results));
 }
 

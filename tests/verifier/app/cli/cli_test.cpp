@@ -160,13 +160,13 @@ TEST_CASE("a second solver that disagrees is a fault, and one without an answer 
 
 TEST_CASE("a report that cannot be written leaves the earlier one whole") {
   const Folder folder;
-  CHECK_THAT(shell(folder, "PATH=$PWD cp report fill --output out").errors, Contains("graphviz"));
+  CHECK(shell(folder, "PATH=$PWD cp report fill --output out").exit_code == 0);
   const std::string earlier = folder.read("out/index.html");
   const ProgramResult full = shell(folder, "ulimit -f 40; cp report three_trays --output out");
   CHECK(full.exit_code == 3);
   CHECK_THAT(full.errors, Contains("cannot write"));
   CHECK(folder.read("out/index.html") == earlier);
-  CHECK(shell(folder, "ls -A out").output == "index.html\nreport.json\nreport.md\nreport.tex\n");
+  CHECK(shell(folder, "ls -A out").output == "index.html\nlatex\nreport.json\nreport.md\nreport.tex\n");
 }
 
 TEST_CASE("a claim is stated only if its runs bear it out") {

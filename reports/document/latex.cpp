@@ -1,0 +1,127 @@
+// Documents as LaTeX.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/base/text.h"
+#include "models/claim/statement.h"
+#include "reports/document/latex_table.h"
+#include "reports/document/printers.h"
+#include "reports/markup/escape.h"
+#include "reports/markup/maths.h"
+
+namespace coverproof::reports {
+namespace {
+
+class LatexPrinter {
+ public:
+  explicit LatexPrinter(const Pieces& pieces) : pieces_(pieces) {}
+
+  std::string print(const Blocks& blocks) {
+    return joined(blocks, "", [&](const Block& block) {
+      piece_ = block.piece;
+      return std::visit(*this, block.content);
+    });
+  }
+
+  std::string operator()(const Subheading& heading) {
+    return "\\subsection*{" + latex(heading.title) + "}\n\n";
+  }
+
+  std::string operator()(const Paragraph& paragraph) {
+    const std::string text = in_latex(paragraph.text);
+    if (paragraph.tone == Paragraph::Tone::plain) return text + "\n\n";
+    return fmt::format("\\begin{{quote}}\\raggedright{}\n{}\n\\end{{quote}}\n\n",
+                       paragraph.tone == Paragraph::Tone::remark ? "\\itshape" : "", text);
+  }
+
+  std::string operator()(const Assertion& assertion) {
+    const std::string statement = statement_of(assertion.claim, Notation::latex, latex);
+    if (assertion.standing == Assertion::Standing::theorem)
+      return kept("\\begin{theorem}\\sloppy\n" + statement + "\n\\end{theorem}\n") + "\n";
+    return fmt::format("\\noindent\\textbf{{{}}} {}\n\n", title_of(assertion.standing), statement);
+  }
+
+  std::string operator()(const Cases& function) {
+    // A display cannot break, so a large function becomes a table.
+    constexpr std::size_t most_cases = 12;
+    constexpr std::size_t longest_case = 48;
+    const auto is_long = [](const Cases::Case& one) {
+      return one.value.size() + one.condition.size() > longest_case;
+    };
+    if (function.cases.size() > most_cases || std::ranges::any_of(function.cases, is_long)) {
+      Grid grid{{"If", "Then"}};
+      for (const Cases::Case& one : function.cases)
+        grid.rows.push_back({{maths(one.condition), maths(function.function + " = " + one.value)}});
+      return (*this)(grid);
+    }
+    const auto one_case = [](const Cases::Case& one) {
+      return fmt::format("  {{{}}} & \\text{{if }} {}", maths_in_latex(one.value),
+                         maths_in_latex(one.condition));
+    };
+    return kept(fmt::format("\\[\n{} = \\begin{{cases}}\n{}\n\\end{{cases}}\n\\]\n",
+                            maths_in_latex(function.function), joined(function.cases, " \\\\\n", one_case))) +
+           "\n";
+  }
+
+  std::string operator()(const Bullets& bullets) {
+    const auto item = [](const Text& text) { return "\\item{} " + in_latex(text) + "\n"; };
+    return kept("\\begin{itemize}\\sloppy\\setlength{\\itemsep}{0pt}\n" + joined(bullets.items, "", item) +
+                "\\end{itemize}\n") +
+           "\n";
+  }
+
+  std::string operator()(const Grid& grid) {
+    if (is_long_table(grid)) return kept(latex_table(grid)) + "\n";
+    return "\\begin{center}\n" + kept("\\noindent" + latex_table(grid)) + "\\end{center}\n\n";
+  }
+
+  std::string operator()(const Picture& picture) {
+    return fmt::format(
+        "\\begin{{center}}\\begin{{minipage}}{{\\linewidth}}\\centering\n{}\\par\\smallskip\\small "
+        "{}\n\\end{{minipage}}\\end{{center}}\n\n",
+        kept("\\coverproofFit{%\n" + to_tikz(Figure::row_of(picture.panels)) + "}%\n"),
+        in_latex(picture.caption));
+  }
+
+  std::string operator()(const Replay& replay) {
+    const std::string picture = (*this)(replay.picture);
+    piece_ += "-table";
+    return picture + (*this)(replay.steps);
+  }
+
+  std::string operator()(const Fold& fold) { return print(fold.blocks); }
+
+ private:
+  std::string kept(std::string text) const {
+    if (!piece_.empty()) pieces_.files[fmt::format("{}-{}.tex", pieces_.stem, piece_)] = text;
+    return text;
+  }
+
+  const Pieces& pieces_;
+  std::string piece_;
+};
+
+}  // namespace
+
+std::string_view latex_preamble() {
+  return R"(\usepackage{amsmath,array,booktabs,longtable,tikz}
+% A paper's own theorem environment is used if it has one.
+\AtBeginDocument{\ifdefined\theorem\else\newtheorem{theorem}{Theorem}\fi}
+% Shrinks a picture that is too wide for the line or too tall for the page.
+\newsavebox{\coverproofBox}
+\newcommand{\coverproofFit}[1]{\sbox{\coverproofBox}{#1}%
+  \ifdim\wd\coverproofBox>\linewidth
+    \sbox{\coverproofBox}{\resizebox{.99\linewidth}{!}{\usebox{\coverproofBox}}}\fi
+  \ifdim\ht\coverproofBox>.8\textheight
+    \sbox{\coverproofBox}{\resizebox{!}{.8\textheight}{\usebox{\coverproofBox}}}\fi
+  \noindent\usebox{\coverproofBox}}
+)";
+}
+
+std::string to_latex(const Blocks& blocks, const Pieces& pieces) {
+  return LatexPrinter(pieces).print(blocks);
+}
+
+}  // namespace coverproof::reports

@@ -1,0 +1,1 @@
+coverproof_library(figures USES document runs)

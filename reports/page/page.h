@@ -1,0 +1,11 @@
+#pragma once
+
+#include "reports/outcomes/provenance.h"
+#include "reports/telling/telling.h"
+
+namespace coverproof::reports {
+
+/// One file, which needs no network and reads the same without its script.
+std::string to_page(const Exhibits& exhibits, const Provenance& provenance);
+
+}  // namespace coverproof::reports

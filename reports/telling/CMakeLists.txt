@@ -1,0 +1,1 @@
+coverproof_library(telling USES figures outcomes strategy_reports)

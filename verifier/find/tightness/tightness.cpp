@@ -1,0 +1,235 @@
+// The proof has shown that some differences are never negative. For each, this asks whether it can be zero,
+// or nearly so, under the same hypotheses.
+
+#include "verifier/find/tightness/tightness.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "models/syntax/printer.h"
+#include "verifier/check/induction/obligations.h"
+
+namespace coverproof {
+namespace {
+
+using namespace induction;
+using Room = Tightness::Room;
+using Spot = Tightness::Spot;
+
+// A twentieth of an obligation's, since an undecided spot loses nothing.
+constexpr smt::Budget budget_for_a_spot{1'000'000};
+
+/// By how much an inequality holds, in one weight.
+struct Slack {
+  Term amount;
+  WeightId weight;
+};
+
+// The comparisons that a condition demands outright.
+void add_comparisons(const Condition& condition, std::vector<const Condition*>& found) {
+  if (condition.kind == Condition::Kind::comparison) found.push_back(&condition);
+  if (condition.kind != Condition::Kind::all) return;
+  for (const Condition& part : condition.parts) add_comparisons(part, found);
+}
+
+class TightnessFinder {
+ public:
+  TightnessFinder(const Algorithm& model, smt::Context& context, Examples examples)
+      : prover_(context, options_),
+        decider_(context, budget_for_a_spot),
+        setting_(model, prover_),
+        examples_(examples) {
+    setting_.pieces = cut_into_pieces(setting_);
+  }
+
+  Tightness find() {
+    examine_optimal_machines();
+    for (std::size_t i = 0; i < setting_.model.configurations.size(); ++i) {
+      const State state(setting_, ConfigId(i));
+      examine_open_claims(state);
+      examine_ending({Spot::Kind::end_of_input, state.id}, end_of_input(state));
+      for (const Transition& transition : transitions_from(state)) {
+        examine_row(transition);
+        for (std::int64_t empties = 0; empties < transition.row.empty_machines_needed(); ++empties)
+          examine_ending({Spot::Kind::final_phase, state.id, transition.row.line()},
+                         final_phase_after(transition, empties));
+      }
+    }
+    for (std::int64_t machines = 1; machines < std::ssize(setting_.model.active); ++machines)
+      examine_ending({Spot::Kind::final_phase}, final_phase_from_start(setting_, machines));
+    return std::move(found_);
+  }
+
+ private:
+  struct Probe {
+    Room room = Room::some;
+    Formula query;
+    Valuation values;
+  };
+
+  // The claim holds if any one of the slacks is positive, so it is tight only where all are small.
+  Probe probe(const Formula& hypotheses, const std::vector<Slack>& slacks) {
+    Probe closest;
+    for (const Room room : {Room::nearly_none, Room::none}) {
+      Formula query = hypotheses;
+      for (const Slack& slack : slacks) {
+        const auto& claim = setting_.weights[slack.weight].optimal_claim;
+        const Term scale = claim ? setting_.fixed(claim->meaning) : setting_.optimum;
+        query =
+            query && (room == Room::none ? slack.amount <= 0 : slack.amount * Tightness::nearness <= scale);
+      }
+      smt::Decision decision = decider_.decide(query);
+      if (decision.answer == smt::Answer::unknown && room == Room::nearly_none)
+        closest.room = Room::undecided;
+      if (decision.answer != smt::Answer::sat) break;
+      closest = {room, query, std::move(decision.values)};
+    }
+    return closest;
+  }
+
+  // An `always` row is tight in much the same way in every configuration.
+  bool deserves_example(const Spot& spot) {
+    constexpr std::size_t few_of_a_kind = 4;
+    std::set<int>& rows = rows_with_example_[spot.kind];
+    return examples_ == Examples::all || (rows.size() < few_of_a_kind && rows.insert(spot.row_line).second);
+  }
+
+  void examine(Spot spot, const Formula& hypotheses, const std::vector<Slack>& slacks,
+               const std::function<Lines(const Valuation&)>& describe) {
+    const Probe closest = probe(hypotheses, slacks);
+    spot.room = closest.room;
+    if (spot.room < Room::some && deserves_example(spot))
+      spot.example = describe(decider_.simplified(closest.query, closest.values));
+    found_.spots.push_back(std::move(spot));
+  }
+
+  // Any order splits the machines into cases. That of a size from each piece reads best.
+  std::vector<std::size_t> pieces_from_the_largest() {
+    const Term& size = setting_.job.load;
+    std::multimap<Rational, std::size_t, std::greater<>> by_size;
+    for (std::size_t i = 0; i < setting_.pieces.size(); ++i) {
+      const Formula in_piece = conjunction_of(setting_.domain) && setting_.allows(size) &&
+                               setting_.pieces[i].holds_average(size, 1);
+      by_size.emplace(decider_.decide(in_piece).values(size), i);
+    }
+    std::vector<std::size_t> order;
+    order.reserve(by_size.size());
+    for (const auto& entry : by_size) order.push_back(entry.second);
+    return order;
+  }
+
+  void examine_optimal_machines() {
+    // More cases than this explain nothing.
+    constexpr std::size_t most_cases = 16;
+    if (setting_.pieces.size() > most_cases) return;
+    const std::vector<std::size_t> order = pieces_from_the_largest();
+    const JobSet jobs = setting_.any_jobs("opt");
+    for (std::size_t weight = 0; weight < setting_.weights.size(); ++weight) {
+      const auto& claim = setting_.weights[weight].optimal_claim;
+      if (!claim) continue;
+      Formula rest = conjunction_of(setting_.domain) && jobs.is_real.formula && jobs.load >= setting_.optimum;
+      for (const std::size_t piece : order) {
+        const Formula has_none = jobs.counts_and_sizes[piece].first == 0;
+        const Probe closest = probe(
+            rest && !has_none, {{jobs.weights[weight] - setting_.fixed(claim->meaning), WeightId(weight)}});
+        found_.optimal_cases.push_back(
+            {WeightId(weight), smt::to_infix(setting_.pieces[piece].holds_average(setting_.job.load, 1)),
+             closest.room,
+             closest.room < Room::some ? jobs.describe(decider_.simplified(closest.query, closest.values))
+                                       : ""});
+        rest = rest && has_none;
+      }
+    }
+  }
+
+  void examine_open_claims(const State& state) {
+    for (std::size_t i = 0; i < setting_.weights.size(); ++i) {
+      const Weight& weight = setting_.weights[i];
+      if (!weight.open_claim) continue;
+      const OpenClaim& claim = *weight.open_claim;
+      Term slack = setting_.fixed(claim.bound.meaning);
+      for (const Machine& machine : state.active)
+        slack = slack - choose(machine.load >= setting_.level, 0, machine.weights[i]);
+      examine(
+          {Spot::Kind::open_claim, state.id, 0,
+           weight.qualified("open") + (claim.relation == Relation::less ? " < " : " <= ") + claim.bound.text},
+          conjunction_of(state.facts), {{slack, WeightId(i)}},
+          [&](const Valuation& values) { return state.describe(values); });
+    }
+  }
+
+  void examine_row(const Transition& transition) {
+    const State& state = transition.state;
+    const Effect effect(state, transition.row, std::nullopt);
+    const Formula taken = conjunction_of(transition.staying());
+    const auto describe = [&](const Valuation& values) { return transition.describe(values); };
+    for (std::size_t i = 0; i < setting_.weights.size(); ++i) {
+      const Weight& weight = setting_.weights[i];
+      if (!weight.closed_claim || effect.closed.empty()) continue;
+      examine({Spot::Kind::closed_claim, state.id, transition.row.line(),
+               weight.qualified("closed") + " <= " + weight.closed_claim->text},
+              taken, {{effect.after.credits[i], WeightId(i)}}, describe);
+    }
+    const Written<Condition> invariant = setting_.model.invariant(transition.next());
+    std::vector<const Condition*> comparisons;
+    add_comparisons(invariant.meaning, comparisons);
+    for (const Condition* comparison : comparisons) {
+      // Conditions on loads repeat those of the rows, and are always tight.
+      const std::set<Variable> read = comparison->variables();
+      const auto weighed = std::ranges::find_if(read, [](Variable variable) {
+        return variable.quantity == Quantity::weight || variable.quantity == Quantity::credit;
+      });
+      if (weighed == read.end() || comparison->relation == Relation::equal ||
+          comparison->relation == Relation::unequal)
+        continue;
+      const Term after = slack_of(*comparison, effect.after);
+      // A row that merely keeps a tight condition is not the cause.
+      const Formula uses_room =
+          transition.next() == state.id ? after < slack_of(*comparison, state) : Formula(true);
+      examine({Spot::Kind::condition, state.id, transition.row.line(), text_of(*comparison)},
+              taken && uses_room, {{after, WeightId(weighed->weight)}}, describe);
+    }
+  }
+
+  std::string text_of(const Condition& comparison) const {
+    if (!comparison.text.empty()) return comparison.text;
+    return Printer(Notation::plain,
+                   [&](Variable variable) { return setting_.model.name_of(variable); })(comparison);
+  }
+
+  Term slack_of(const Condition& comparison, const Snapshot& moment) const {
+    const auto side = [&](std::size_t which) {
+      return evaluate<Term>(comparison.sides[which],
+                            [&](Variable variable) { return setting_.value(variable, moment); });
+    };
+    return comparison.relation < Relation::equal ? side(1) - side(0) : side(0) - side(1);
+  }
+
+  void examine_ending(Spot spot, const induction::Ending& ending) {
+    std::vector<Slack> slacks;
+    for (std::size_t i = 0; i < ending.totals.size(); ++i) {
+      if (const auto& claim = setting_.weights[i].optimal_claim)
+        slacks.push_back(
+            {setting_.machines * setting_.fixed(claim->meaning) - ending.totals[i], WeightId(i)});
+    }
+    examine(std::move(spot), conjunction_of(ending.facts), slacks, ending.describe);
+  }
+
+  ProofOptions options_{budget_for_a_spot};
+  Prover prover_;
+  smt::Decider decider_;
+  Setting setting_;
+  Examples examples_;
+  std::map<Spot::Kind, std::set<int>> rows_with_example_;
+  Tightness found_;
+};
+
+}  // namespace
+
+Tightness find_tightness(const Algorithm& model, const Stop& stop, Examples examples) {
+  smt::Context context(stop);
+  return TightnessFinder(model, context, examples).find();
+}
+
+}  // namespace coverproof

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "models/algorithm/algorithm.h"
+#include "models/algorithm/tightness.h"
+#include "models/base/stop.h"
+
+namespace coverproof {
+
+/// Small numbers for an example cost many queries, so a few are the default.
+enum class Examples { few, all };
+
+/// The model is proved. Throws `Stopped`.
+Tightness find_tightness(const Algorithm& model, const Stop& stop, Examples examples = Examples::few);
+
+}  // namespace coverproof
