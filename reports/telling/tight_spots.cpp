@@ -51,20 +51,21 @@ Blocks tell_tight_spots(const Algorithm& model, const Tightness& tightness) {
     return std::ranges::count(tightness.spots, room, &Spot::room);
   };
   const std::int64_t undecided = count(Tightness::Room::undecided);
-  Blocks blocks = {
-      subheading("Where the proof is tight"),
-      {Paragraph{fmt::format(
-           "The invariants and the endings bound a weight in {}. In {} the bound can be met exactly, and in "
-           "{} nearly: to "
-           "within 1/{} of an optimal machine's weight.{}{}",
-           counted(std::ssize(tightness.spots), "place"), count(Tightness::Room::none),
-           count(Tightness::Room::nearly_none), Tightness::nearness,
-           undecided == 0 ? "" : fmt::format(" For {} the solver gave no answer.", undecided),
-           tight.empty()
-               ? " So this part of the proof has room to spare."
-               : " These show what a better ratio would have to overcome. They are tight for the proof, "
-                 "which allows every state that meets the invariants, even one that no run reaches.")},
-       "", Block::Origin::solver}};
+  std::string overview = fmt::format("The invariants and the endings bound a weight in {}. ",
+                                     counted(std::ssize(tightness.spots), "place"));
+  overview +=
+      tight.empty()
+          ? fmt::format("None was found to come within 1/{} of an optimal machine's weight of its bound.",
+                        Tightness::nearness)
+          : fmt::format(
+                "In {} of them the bound can be met exactly, and in {} nearly: to within 1/{} of an optimal "
+                "machine's weight. "
+                "These show what a better ratio would have to overcome. They are tight for the proof, which "
+                "allows every "
+                "state that meets the invariants, even one that no run reaches.",
+                count(Tightness::Room::none), count(Tightness::Room::nearly_none), Tightness::nearness);
+  if (undecided > 0) overview += fmt::format(" For {} the solver gave no answer.", undecided);
+  Blocks blocks = {subheading("Where the proof is tight"), {Paragraph{overview}, "", Block::Origin::solver}};
   if (tight.empty()) return blocks;
 
   Grid table{{"Bound", "Met exactly in", "Nearly met in"}};

@@ -84,7 +84,7 @@ TEST_CASE("explain tells a certificate only if it is right") {
   const ProgramResult told = shell(folder, "cp explain m06_30_17");
   CHECK_THAT(told.output, Contains("below 30/17") && Contains("Phase 1") && Contains("win with"));
   CHECK(shell(folder, "cp explain m06_30_17 --verbose").output.size() > told.output.size());
-  folder.write("wrong.json", bundled("m06_30_17", {{"\"optimum\": 30", "\"optimum\": 31"}}));
+  folder.write("wrong.json", bundled("m06_30_17", {{"\"optimum\":30", "\"optimum\":31"}}));
   const ProgramResult wrong = shell(folder, "cp explain wrong.json");
   CHECK(wrong.exit_code == 1);
   CHECK_THAT(wrong.output, !Contains("Theorem.") && !Contains("win with"));

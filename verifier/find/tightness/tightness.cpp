@@ -184,9 +184,10 @@ class TightnessFinder {
           comparison->relation == Relation::unequal)
         continue;
       const Term after = slack_of(*comparison, effect.after);
-      // A row that merely keeps a tight condition is not the cause.
-      const Formula uses_room =
-          transition.next() == state.id ? after < slack_of(*comparison, state) : Formula(true);
+      // A row that closes nothing and merely keeps a tight condition is not the cause.
+      const Formula uses_room = transition.next() == state.id && effect.closed.empty()
+                                    ? after < slack_of(*comparison, state)
+                                    : Formula(true);
       examine({Spot::Kind::condition, state.id, transition.row.line(), text_of(*comparison)},
               taken && uses_room, {{after, WeightId(weighed->weight)}}, describe);
     }

@@ -1,0 +1,7 @@
+# shellcheck shell=bash disable=SC2154  # .ci/run sets $scratch.
+
+step "Reports: the page in Chromium and Firefox, and the LaTeX with its pieces"
+install_packages chromium firefox-esr fonts-dejavu-core poppler-utils python3 texlive-latex-recommended texlive-pictures
+build/coverproof report --output "$scratch/bundled" >/dev/null
+/usr/bin/python3 -B tests/reports/page_test.py build/coverproof "$scratch/bundled"
+/usr/bin/python3 -B tests/reports/latex_test.py build/coverproof "$scratch/bundled"
