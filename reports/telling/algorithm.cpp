@@ -34,7 +34,7 @@ class AlgorithmTeller {
     blocks_.push_back(paragraph(prose(pattern, parts)));
   }
   Text statement(const Text& text, Span span) {
-    return text + source_aside(span.line) + "." + comment_on(span.line);
+    return text + claim_aside(model_, span) + "." + comment_on(span.line);
   }
   Text comment_on(int line) { return with_comment(" ", notes_.take_on(line)); }
 

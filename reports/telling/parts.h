@@ -23,6 +23,8 @@ Blocks tell_notation(const ModelCore& model, AuthorNotes& notes);
 Blocks folded_if_long(const Grid& table, std::string summary, Blocks blocks);
 /// "3" for a configuration's third row, and "A1" for the first `always` row.
 std::string row_number(const Algorithm& model, int line);
+/// Where a claim stands in the source. One that was inferred has the span of the heading.
+Text claim_aside(const Algorithm& model, Span span);
 /// In brackets, if it would need them in a product.
 std::string as_factor(const std::string& formula);
 /// The weight of m optimal machines. The weight has an optimal claim.

@@ -45,6 +45,10 @@ Blocks tell_optimal_cases(const Tightness& tightness, WeightId weight, const std
 
 }  // namespace
 
+Text claim_aside(const Algorithm& model, Span span) {
+  return span.line == model.heading.span.line ? Text(" (inferred)") : source_aside(span.line);
+}
+
 std::string symbol_of(const Weight& weight) {
   return weight.name.empty() ? "w" : weight.name;
 }
@@ -82,7 +86,7 @@ Blocks tell_weights(const Algorithm& model, const std::optional<Tightness>& tigh
         prose("{} machine with load at least ${}$ weighs at least ${}${}. The offline schedule has $m$ "
               "such machines, so all jobs together weigh at least ${}$.",
               {weight.name.empty() ? Text("Every") : prose("In the weight ${}$, every", {weight.name}),
-               model.optimum.text, claim.text, source_aside(claim.span.line), promised_weight(weight)})));
+               model.optimum.text, claim.text, claim_aside(model, claim.span), promised_weight(weight)})));
     if (tightness)
       append(blocks, tell_optimal_cases(*tightness, WeightId(&weight - weights.data()), claim.text));
   }

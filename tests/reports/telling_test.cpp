@@ -125,8 +125,11 @@ TEST_CASE("the whole table language is told, with the author's names and comment
 }
 
 TEST_CASE("a bare table is told with what was inferred for it") {
-  const Verification result = verified(bundled("fill", {{"config FILL: L(a) < 1", "config FILL"}}));
-  CHECK_THAT(words_of(reports::tell_argument({result})), Contains("FILL keeps"));
+  const Verification result =
+      verified(bundled("fill", {{"config FILL: L(a) < 1", "config FILL"}, {"claim ", "# "}}));
+  CHECK_THAT(words_of(reports::tell_verdict(result)), Contains("Theorem.") && Contains("Inferred"));
+  CHECK_THAT(words_of(reports::tell_argument({result})),
+             Contains("(inferred)") && Contains("L(a) < 1") && !Contains("keeps nothing"));
 }
 
 TEST_CASE("a counterexample says why the deciding job went where it did") {
