@@ -2,20 +2,29 @@
 
 #include "models/base/text.h"
 #include "tests/support/support.h"
+#include "verifier/check/induction/induction.h"
 
 namespace coverproof::testing {
 namespace {
 
 using Ids = std::set<std::string>;
 
+// By the checker alone: `verify` would go on to infer what a model leaves out.
+Proof checked(const std::string& text) {
+  const Algorithm model = algorithm_from(text);
+  smt::Context context{Stop()};
+  induction::Findings findings = induction::check(model, context, {});
+  CHECK(findings.theorem.has_value() == findings.proof.is_complete());
+  return std::move(findings.proof);
+}
+
 Ids failing_ids(const std::string& text) {
-  const Verification result = proof_of(text);
   Ids ids;
-  for (const Obligation& obligation : not_proved(result)) {
+  for (const Obligation& obligation : checked(text).obligations) {
+    if (obligation.status == Status::proved) continue;
     CHECK(!obligation.explanation.empty());
     ids.insert(obligation.id);
   }
-  CHECK(result.verdict() == (ids.empty() ? Verdict::proved : Verdict::unproved));
   return ids;
 }
 
@@ -185,10 +194,23 @@ TEST_CASE("assumptions that no instance can meet are an error") {
 }
 
 TEST_CASE("a failure with several weights shows each of them") {
-  const Verification result =
-      proof_of(bundled("two_weights", {{"credit(number) >= 0", "credit(number) >= -5"}}));
-  CHECK_THAT(joined(not_proved(result).at(0).explanation, "\n"),
+  const Proof proof = checked(bundled("two_weights", {{"credit(number) >= 0", "credit(number) >= -5"}}));
+  const auto failure = std::ranges::find(proof.obligations, Status::failed, &Obligation::status);
+  REQUIRE(failure != proof.obligations.end());
+  CHECK_THAT(joined(failure->explanation, "\n"),
              Contains("(volume) and ") && Contains("(number), as much as"));
+}
+
+TEST_CASE("the checker takes nothing that a model leaves out for granted") {
+  const std::string weight = "weight\n  p >= 1 -> 2\n  p < 1  -> p\n";
+  const std::string optimal = "claim optimal >= 2\n";
+  const Edits no_claims = {{optimal, ""}, {"claim closed <= 2\n", ""}, {"claim open < 1\n", ""}};
+  CHECK(failing_ids(edited(fill_keeping("any"), {{weight, ""}})).contains("weight.total"));
+  CHECK(failing_ids(edited(fill_keeping("any"), {{optimal, ""}})).contains("FILL.end"));
+  CHECK(failing_ids(edited(fill_keeping("any"), {{": L(a) < 1, any", ""}})).contains("FILL.claim_closed"));
+  CHECK(failing_ids(edited(edited(fill_keeping("any"), no_claims), {{weight, ""}})).contains("FILL.end"));
+  CHECK(failing_ids(fill_keeping("credit(jobs) <= 0", "weight jobs\n any -> 1")) ==
+        Ids{"weight(jobs).credit"});
 }
 
 }  // namespace coverproof::testing
