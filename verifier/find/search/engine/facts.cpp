@@ -53,7 +53,10 @@ void Facts::tidy(std::size_t most_bytes) {
 }
 
 void Facts::widen_threats(const Weights& weights) {
-  threats.each([&](KnownThreat& known) { widen(known.threat.get(), weights); });
+  threats.each([&](KnownThreat& known) {
+    widen(known.threat.get(), weights);
+    known.first = known.threat->least[0];
+  });
 }
 
 }  // namespace coverproof::search

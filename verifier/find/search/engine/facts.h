@@ -13,6 +13,8 @@ namespace coverproof::search {
 struct Escape {
   /// Lanes that were added later are free.
   Lanes most;
+  /// A copy of the first block, which rejects most surpluses without a visit to the heap.
+  Block first{};
 
   std::size_t bytes() const { return heap_bytes(most); }
 };
@@ -33,6 +35,8 @@ struct Threat {
 
 struct KnownThreat {
   std::shared_ptr<Threat> threat;
+  /// As in `Escape`.
+  Block first{};
 
   std::size_t bytes() const {
     return sizeof(Threat) + heap_bytes(threat->least) + heap_bytes(threat->replies);

@@ -14,21 +14,29 @@ namespace {
 
 constexpr double tolerance = 1e-9;
 
+/// So many jobs of one size.
+struct Supply {
+  int size;
+  double amount;
+};
+
 /// The revised simplex method, with one row for each size. Columns are made as they are needed.
 class Simplex {
  public:
-  /// `supply` is by size, from 1 up.
-  Simplex(std::vector<double> supply, int optimum)
-      : rows_(static_cast<int>(supply.size())),
-        values_(std::move(supply)),
+  /// Smallest size first.
+  Simplex(const std::vector<Supply>& supplies, int optimum)
+      : rows_(static_cast<int>(supplies.size())),
+        optimum_(optimum),
         duals_(rows_),
-        inverse_(rows_, std::vector<double>(rows_)),
-        lightest_(optimum + 1),
-        last_job_(optimum + 1) {
-    for (int row = 0; row < rows_; ++row) inverse_[row][row] = 1;
+        inverse_(rows_, std::vector<double>(rows_)) {
+    for (int row = 0; row < rows_; ++row) {
+      sizes_.push_back(supplies[row].size);
+      values_.push_back(supplies[row].amount);
+      inverse_[row][row] = 1;
+    }
   }
 
-  /// By size, from 1 up, with a full machine at 1.
+  /// The weight of each supply's size, with a full machine at 1.
   const std::vector<double>& solve() {
     // Far more than it takes, unless rounding makes it cycle.
     const int most_pivots = 60 * rows_;
@@ -54,22 +62,33 @@ class Simplex {
       profit = duals_[row - 1] - duals_[row];
       column_ = {{row - 1, -1}, {row, 1}};
     }
-    if (profit >= tolerance) return profit;
+    return profit >= tolerance ? profit : choose_lightest_machine();
+  }
 
-    const int optimum = static_cast<int>(lightest_.size()) - 1;
-    for (int load = 1; load <= optimum; ++load) {
-      double least = HUGE_VAL;
-      for (int job = std::min(rows_, load); job >= 1; --job) {
-        const double weight = lightest_[load - job] + duals_[job - 1];
-        if (weight >= least) continue;
-        least = weight;
-        last_job_[load] = job;
+  double choose_lightest_machine() {
+    lightest_.assign(optimum_ + 1, HUGE_VAL);
+    lightest_[0] = 0;
+    for (int row = 0; row < rows_; ++row) {
+      const int size = sizes_[row];
+      const double weight = duals_[row];
+      // Smaller jobs that are no heavier make this one useless.
+      if (lightest_[size] <= weight) continue;
+      for (int load = 1; load < size; ++load) lightest_[load] = std::min(lightest_[load], weight);
+      for (int load = size; load <= optimum_; ++load) {
+        lightest_[load] = std::min(lightest_[load], lightest_[load - size] + weight);
       }
-      lightest_[load] = least;
     }
     column_.clear();
-    for (int load = optimum; load > 0; load -= last_job_[load]) column_.push_back({last_job_[load] - 1, 1});
-    return 1 - lightest_[optimum];
+    for (int load = optimum_; load > 0; load -= sizes_[column_.back().row]) {
+      const auto weight_with = [&](int row) {
+        return lightest_[std::max(0, load - sizes_[row])] + duals_[row];
+      };
+      int best = rows_ - 1;
+      for (int row = 0; row < rows_; ++row)
+        best = weight_with(row) < weight_with(best) - tolerance * tolerance ? row : best;
+      column_.push_back({best, 1});
+    }
+    return 1 - lightest_[optimum_];
   }
 
   bool pivot(double profit) {
@@ -98,12 +117,14 @@ class Simplex {
   }
 
   int rows_;
+  int optimum_;
+  std::vector<int> sizes_;
   std::vector<double> values_;
   std::vector<double> duals_;
   std::vector<std::vector<double>> inverse_;
   std::vector<Use> column_;
+  /// For each load, the least weight of jobs that reach it.
   std::vector<double> lightest_;
-  std::vector<int> last_job_;
 };
 
 // With their common denominator if it is small enough, and otherwise rounded.
@@ -122,26 +143,42 @@ std::vector<int> whole_weights(const std::vector<double>& duals, int heaviest_ma
 // The jobs at hand leave the weights of other sizes open. A function that is to cut off early must be light
 // on what the adversary may still send, above all on the smallest and the largest job. So a little of
 // every size is added, and most of those two.
-std::vector<double> supply_with_extra(const Jobs& jobs, double extra) {
+std::vector<Supply> supply_with_extra(const Jobs& jobs, double extra) {
   constexpr double even_share = 3;
   constexpr double smallest_share = 10;
   constexpr double largest_share = 3;
   const int target = static_cast<int>(jobs.size()) - 1;
-  std::vector<double> supply(target);
+  std::vector<Supply> supply(target);
   for (int size = 1; size <= target; ++size) {
     // Unequal amounts keep the simplex method from stalling.
     const double jitter = 1 + static_cast<double>(mixed(mixed(size)) % 1000) / 10'000;
     const double share = even_share * jitter / target + (size == 1 ? smallest_share : 0) +
                          (size == target ? largest_share : 0);
-    supply[size - 1] = jobs[size] + extra * share;
+    supply[size - 1] = {size, jobs[size] + extra * share};
   }
   return supply;
+}
+
+// With rows only for the sizes at hand, this is quick.
+bool fractions_fill(const Jobs& jobs, int machines, int optimum) {
+  std::vector<Supply> supplies;
+  for (int size = 1; size < std::ssize(jobs); ++size) {
+    if (jobs[size] > 0) supplies.push_back({size, static_cast<double>(jobs[size])});
+  }
+  if (supplies.empty()) return false;
+  Simplex simplex(supplies, optimum);
+  const std::vector<double>& duals = simplex.solve();
+  double filled = 0;
+  for (std::size_t row = 0; row < supplies.size(); ++row) filled += supplies[row].amount * duals[row];
+  constexpr double slop = 1e-6;
+  return filled > machines - slop;
 }
 
 }  // namespace
 
 std::optional<WeightFunction> find_ruling_weight(const Jobs& jobs, int machines, int optimum,
                                                  int heaviest_machine) {
+  if (fractions_fill(jobs, machines, optimum)) return std::nullopt;
   const auto attempt = [&](double extra) -> std::optional<WeightFunction> {
     Simplex simplex(supply_with_extra(jobs, extra), optimum);
     WeightFunction function(whole_weights(simplex.solve(), heaviest_machine), optimum);

@@ -115,18 +115,20 @@ Answer WeightGame::search(int depth) {
   if (answer == Answer::won) {
     threat_ = std::make_shared<Threat>(Threat{.job = frame.job, .replies = frame.wins});
     work_out_least(*threat_, board_.weights);
-    board_.facts.threats.add(walker_.worker, frame.loads, {threat_}, work, [](auto& old, auto& added) {
-      return is_within(added.threat->least, old.threat->least);
-    });
+    board_.facts.threats.add(
+        walker_.worker, frame.loads, {threat_, threat_->least[0]}, work, [](auto& old, auto& added) {
+          return !is_any(added.first > old.first) && is_within(added.threat->least, old.threat->least);
+        });
   } else if (answer == Answer::lost) {
     explain_hopeless_jobs(frame);
     escape_ = &frame.most;
     // Blocks at the end that bound nothing need not be kept.
     auto end = frame.most.end();
     while (end != frame.most.begin() && !is_any(end[-1] < plenty)) --end;
-    board_.facts.escapes.add(walker_.worker, frame.loads, {{frame.most.begin(), end}}, work,
+    board_.facts.escapes.add(walker_.worker, frame.loads, {{frame.most.begin(), end}, frame.most[0]}, work,
                              [](auto& old, auto& added) {
-                               return added.most.size() <= old.most.size() && is_within(old.most, added.most);
+                               return !is_any(old.first > added.first) &&
+                                      added.most.size() <= old.most.size() && is_within(old.most, added.most);
                              });
   }
   return answer;

@@ -22,12 +22,14 @@ class WeightGame {
 
   /// Only looks among the facts.
   const Escape* known_escape(const Loads& loads, std::uint64_t hash, const Lanes& surplus) const {
-    return board_.facts.escapes.find(loads, hash,
-                                     [&](const Escape& e) { return is_within(surplus, e.most); });
+    return board_.facts.escapes.find(loads, hash, [&](const Escape& e) {
+      return !is_any(surplus[0] > e.first) && is_within(surplus, e.most);
+    });
   }
   const KnownThreat* known_threat(const Loads& loads, std::uint64_t hash, const Lanes& surplus) const {
-    return board_.facts.threats.find(
-        loads, hash, [&](const KnownThreat& known) { return is_within(known.threat->least, surplus); });
+    return board_.facts.threats.find(loads, hash, [&](const KnownThreat& known) {
+      return !is_any(known.first > surplus[0]) && is_within(known.threat->least, surplus);
+    });
   }
 
  private:
