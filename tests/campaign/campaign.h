@@ -12,8 +12,8 @@ namespace coverproof::campaign {
 
 /// Every model that differs from this one in one constant, comparison, action, target or row.
 std::vector<std::string> mutants_of(const std::string& text);
-/// Draws tables until one is proved, and gives it the least `best` for which it still is. A slip of the
-/// prover would show there first.
+/// Draws tables until one is proved, and gives it each guess and the least `best` with which it still is. A
+/// slip of the prover would show there first.
 std::string barely_proved_table(Dialect dialect, std::mt19937& random);
 
 struct Tally {

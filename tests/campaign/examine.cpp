@@ -109,29 +109,35 @@ std::optional<std::string> doubt_adversary(const About& about, std::mt19937& ran
 }  // namespace
 
 std::string barely_proved_table(Dialect dialect, std::mt19937& random) {
-  std::string table;
-  const auto with_best = [&](std::int64_t quarters) {
+  const auto with_best = [](const std::string& text, std::int64_t quarters) {
     const std::string_view line = "let best = ";
-    const std::size_t start = table.find(line) + line.size();
-    return table.substr(0, start) + Rational(quarters, 4).str() + table.substr(table.find('\n', start));
+    const std::size_t start = text.find(line) + line.size();
+    return text.substr(0, start) + Rational(quarters, 4).str() + text.substr(text.find('\n', start));
   };
-  const auto is_proved = [&](std::int64_t quarters) {
-    return verify(Input{"a.cover", with_best(quarters)}, {.search_budget = 0}).verdict() == Verdict::proved;
+  const auto is_proved = [&](const std::string& text, std::int64_t quarters) {
+    return verify(Input{"a.cover", with_best(text, quarters)}, {.search_budget = 0}).verdict() ==
+           Verdict::proved;
   };
   // From the level to more than six times as much.
   std::int64_t low = 24;
   std::int64_t high = 152;
   constexpr int most_draws = 100;
-  for (int draws = 1;; ++draws) {
-    table = random_table(dialect, random);
-    if (is_proved(high)) break;
+  RandomTable table = random_table(dialect, random);
+  for (int draws = 1; !is_proved(table.text, high); ++draws) {
     if (draws == most_draws) throw Fault("no random table is proved");
+    table = random_table(dialect, random);
+  }
+  for (const std::string& guess : table.guesses) {
+    std::string text = table.text;
+    for (std::size_t colon = text.find(':'); colon != std::string::npos; colon = text.find(':', colon + 1))
+      text.insert(colon + 1, " " + guess + ",");
+    if (is_proved(text, high)) table.text = text;
   }
   while (high - low > 1) {
     const std::int64_t middle = (low + high) / 2;
-    (is_proved(middle) ? high : low) = middle;
+    (is_proved(table.text, middle) ? high : low) = middle;
   }
-  return with_best(high);
+  return with_best(table.text, high);
 }
 
 void examine(const std::string& text, std::mt19937& random, Tally& tally) {

@@ -21,7 +21,7 @@ class TableWriter {
     if (is_rich_ && is_annotated_ && one_in(2)) weights_ = {"u", "v"};
   }
 
-  std::string write() {
+  RandomTable write() {
     line(fmt::format("algorithm random\nmachines m {}",
                      is_rich_ && one_in(3) ? pick({"= 2", "= 3", "<= 3"}) : pick({">= 1", ">= 2"})));
     line(fmt::format("let best = {}\noptimum best\nlevel 6", 10 + below(6 * machines_.size() + 1)));
@@ -39,7 +39,7 @@ class TableWriter {
     for (std::size_t configuration = 0; configuration < configurations_; ++configuration)
       write_configuration(configuration);
     if (has_ending_) write_ending();
-    return text_;
+    return {text_, bounds()};
   }
 
  private:
@@ -80,6 +80,16 @@ class TableWriter {
                  "L(a) <= 4 * N(a)", "closed >= 1 or previous <= 6",
                  fmt::format("closed >= 1 or credit{} = 0", of(weights_[0])),
                  fmt::format("credit{} <= 5", of(weights_[0]))});
+  }
+
+  Words bounds() {
+    Words quantities = {"L(a)", "N(a)", weight_of("a") + " - L(a)"};
+    if (is_rich_)
+      quantities.insert(quantities.end(), {"previous", "m - empty", "closed", "covered - closed",
+                                           "credit" + of(pick(weights_))});
+    for (std::string& quantity : quantities)
+      quantity += pick({" = 0", " <= 1", " < 4", " <= 5", " < 6", " <= 6"});
+    return quantities;
   }
 
   void write_config_line(const std::string& name, Words conditions) {
@@ -151,7 +161,7 @@ class TableWriter {
 
 }  // namespace
 
-std::string random_table(Dialect dialect, std::mt19937& random) {
+RandomTable random_table(Dialect dialect, std::mt19937& random) {
   return TableWriter(dialect, random).write();
 }
 

@@ -2,6 +2,7 @@
 
 #include <random>
 #include <string>
+#include <vector>
 
 namespace coverproof::campaign {
 
@@ -14,7 +15,13 @@ enum class Dialect {
   bare,
 };
 
-/// A table at level 6, whose optimum is the `let` named `best`. Most are nearly right, and some have a flaw.
-std::string random_table(Dialect dialect, std::mt19937& random);
+struct RandomTable {
+  /// At level 6, with the `let` named `best` as its optimum. Most are nearly right, and some have a flaw.
+  std::string text;
+  /// Further conditions for its `config` lines, one about each quantity. Most of them are false.
+  std::vector<std::string> guesses;
+};
+
+RandomTable random_table(Dialect dialect, std::mt19937& random);
 
 }  // namespace coverproof::campaign

@@ -25,7 +25,7 @@ int main(int count, char** words) {
     const Dialect dialect = dialects.at(name);
     for (std::size_t i = 0; i < wanted; ++i) {
       models[i] = i % 2 == 0 && dialect != Dialect::bare ? campaign::barely_proved_table(dialect, random)
-                                                         : campaign::random_table(dialect, random);
+                                                         : campaign::random_table(dialect, random).text;
     }
   } else {
     models = campaign::mutants_of(load_input(name).bytes);

@@ -87,12 +87,14 @@ TEST_CASE("a run that does not fail as stated is a fault") {
 TEST_CASE("a seeded sample of the soundness campaign finds no contradiction (slow)") {
   std::mt19937 random(7);
   campaign::Tally tally;
-  for (const char* name : {"eleven_sixths", "fill", "three_trays", "three_halves", "no_promise"}) {
+  for (const char* name : {"eleven_sixths", "fill", "lpt_two", "two_weights", "three_halves", "no_promise"}) {
     const std::vector<std::string> mutants = campaign::mutants_of(bundled(name));
-    for (int i = 0; i < 8; ++i) campaign::examine(mutants[random() % mutants.size()], random, tally);
+    for (int i = 0; i < 4; ++i) campaign::examine(mutants[random() % mutants.size()], random, tally);
   }
   for (const campaign::Dialect dialect : {campaign::Dialect::plain, campaign::Dialect::rich}) {
-    for (int i = 0; i < 6; ++i) campaign::examine(campaign::random_table(dialect, random), random, tally);
+    campaign::examine(campaign::barely_proved_table(dialect, random), random, tally);
+    for (int i = 0; i < 3; ++i)
+      campaign::examine(campaign::random_table(dialect, random).text, random, tally);
   }
   CHECK_THAT(tally.contradictions, Catch::Matchers::Equals(std::vector<std::string>()));
   for (const Verdict verdict : {Verdict::proved, Verdict::refuted, Verdict::unproved})
