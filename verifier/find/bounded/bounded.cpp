@@ -18,9 +18,16 @@ class BoundSearch {
         paths_(unrolling_, bound.lead_in, meter_) {}
 
   std::optional<Counterexample> run() {
-    // A shallow outline is cheap and finds most failures. The full one is needed to clear the bound.
-    for (const std::int64_t shallow : {bound_.lead_in + 2, bound_.machines + 1}) {
-      if (shallow <= searched_ || shallow + 3 >= bound_.jobs) continue;
+    // A shallow outline is cheap and finds most failures. The full one is needed to clear the bound, and may
+    // be far too large where rows that do not wait form a loop.
+    const std::int64_t left = bound_.machines - bound_.lead_in;
+    std::vector<std::int64_t> depths = {2, left + 1, 2 * left + 1};
+    while (bound_.lead_in + depths.back() < bound_.jobs) depths.push_back(depths.back() * 3 / 2);
+    // So close to the bound, drawing twice costs more than it may save.
+    constexpr std::int64_t close = 3;
+    for (const std::int64_t depth : depths) {
+      const std::int64_t shallow = bound_.lead_in + depth;
+      if (shallow <= searched_ || shallow + close >= bound_.jobs) continue;
       if (auto found = search_up_to(shallow)) return found;
     }
     return search_up_to(bound_.jobs);
@@ -32,16 +39,17 @@ class BoundSearch {
  private:
   std::optional<Counterexample> search_up_to(std::int64_t most) {
     meter_.set_jobs(most);
-    const Outline outline = draw_outline(unrolling_, {bound_.machines, most, bound_.lead_in}, meter_);
+    if (outline_.is_cut_short)
+      outline_ = draw_outline(unrolling_, {bound_.machines, most, bound_.lead_in}, meter_);
     for (; searched_ < most; ++searched_) {
       const std::int64_t jobs = searched_ + 1;
       meter_.set_jobs(jobs);
-      if (auto found = outline.to_stuck < jobs ? paths_.find(Failure::stuck, jobs, &outline) : std::nullopt)
+      if (auto found = outline_.to_stuck < jobs ? paths_.find(Failure::stuck, jobs, &outline_) : std::nullopt)
         return found;
       // An unanswered question may hide a stuck job, and later runs could then not be replayed.
       if (paths_.incomplete()) throw OutOfBudget();
-      if (jobs >= bound_.machines && outline.to_uncovered <= jobs) {
-        if (auto found = paths_.find(Failure::uncovered, jobs, &outline)) return found;
+      if (jobs >= bound_.machines && outline_.to_uncovered <= jobs) {
+        if (auto found = paths_.find(Failure::uncovered, jobs, &outline_)) return found;
       }
       if (!paths_.inexact() && !paths_.incomplete()) cleared_ = jobs;
     }
@@ -52,6 +60,7 @@ class BoundSearch {
   Unrolling unrolling_;
   MeteredSolver meter_;
   PathSearch paths_;
+  Outline outline_{.is_cut_short = true};
   std::int64_t searched_ = 0;
   std::int64_t cleared_ = 0;
 };

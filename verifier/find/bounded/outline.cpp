@@ -68,7 +68,8 @@ class Outliner {
       add_waiting_jobs(path, material);
       if (may_end_uncovered(path, material)) outline.to_uncovered = 0;
     }
-    if (material.rows == bound_.jobs) return outline;
+    outline.is_cut_short = material.rows == bound_.jobs;
+    if (outline.is_cut_short) return outline;
 
     const Term job = leading_in ? Term(unrolling_.scale().optimum) : any_size("p");
     const Formula allowed = unrolling_.allows(job, path.has_previous, path.previous);
@@ -90,6 +91,7 @@ class Outliner {
       solver_.add(guard);
       if (!guard.is_true() && !meter_.may_hold()) continue;
       Outline below = draw(unrolling_.after(path, *row, job), material);
+      outline.is_cut_short = outline.is_cut_short || below.is_cut_short;
       if (std::min(below.to_uncovered, below.to_stuck) >= Outline::never) continue;
       outline.to_uncovered = std::min(outline.to_uncovered, below.to_uncovered + 1);
       outline.to_stuck = std::min(outline.to_stuck, below.to_stuck + 1);

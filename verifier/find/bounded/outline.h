@@ -19,6 +19,8 @@ struct Outline {
   /// stuck.
   std::int64_t to_uncovered = never;
   std::int64_t to_stuck = never;
+  /// Some path was still going at the bound. If none was, the outline serves for every longer bound too.
+  bool is_cut_short = false;
   std::map<const Row*, std::unique_ptr<Outline>> next;
 };
 

@@ -64,6 +64,11 @@ TEST_CASE("sorted jobs bring the greedy table to 6/5, and no lower") {
   CHECK(checked(edited(sorted_greedy, {{"assume p <= previous\n", ""}}), 2, 3).verdict() == Verdict::refuted);
 }
 
+TEST_CASE("a loop of rows that do not wait hides no short run") {
+  const std::string text = bundled("lpt_two", {{"optimum 6", "optimum 5.99"}});
+  CHECK(sought(text, {{2, 40}}).counterexample.value().jobs.size() == 5);
+}
+
 TEST_CASE("each new quantity has its value in the bounded check") {
   // The shortest run that reaches the gap on three machines, or 0 for none.
   const auto [gap, statements, jobs] = GENERATE(table<std::string, std::string, std::size_t>({
