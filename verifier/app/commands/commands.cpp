@@ -7,6 +7,7 @@ const std::vector<Command>& commands() {
   static const std::vector<Command> table = {
       verify_command(),
       infer_command(),
+      tune_command(),
       bmc_command(),
       run_command(),
       play_command(),

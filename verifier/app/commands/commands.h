@@ -9,6 +9,7 @@ const std::vector<Command>& commands();
 
 Command verify_command();
 Command infer_command();
+Command tune_command();
 Command bmc_command();
 Command run_command();
 Command play_command();

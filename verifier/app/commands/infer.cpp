@@ -1,6 +1,7 @@
 #include "verifier/app/commands/commands.h"
 #include "verifier/app/driver/attempt.h"
 #include "verifier/app/driver/verify_algorithm.h"
+#include "verifier/app/frame/model_output.h"
 #include "verifier/app/frame/terminal.h"
 #include "verifier/app/frame/verifying.h"
 
@@ -13,17 +14,13 @@ Outcomes run_infer(Call& call) {
     const Stop stop(options.timeout);
     const Algorithm& model = read_algorithm(load_input(call.operands[0]), options.settings, about);
     ProgressLine progress(ProgressLine::InLogs::every_few_seconds);
-    auto [result, additions] =
+    auto [result, inference] =
         complete_proof(about, options, stop, Inferring::always, [&](const std::string& line) {
           if (progress.is_due()) progress.show(line);
         });
-    if (result.theorem && additions.conditions.empty())
+    if (result.theorem && !inference.additions)
       result.notes.emplace_back("The model is proved as it is written.");
-    if (const auto path = call.output("output")) {
-      if (result.theorem) write_file(*path, completed_text(model, additions, "infer"));
-      result.notes.push_back(result.theorem ? "Wrote " + path->string() + "."
-                                            : "Nothing was written to " + path->string() + ".");
-    }
+    write_model(call, result.theorem ? completed_text(model, inference, "infer") : "", result);
     return shared(std::move(result));
   })};
 }

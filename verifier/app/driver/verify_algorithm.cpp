@@ -57,7 +57,7 @@ class ProofCompleter {
         context_(stop) {}
 
   Completion run(Inferring inferring) {
-    const bool infers = inferring == Inferring::always || infer::lacks_annotations(model_);
+    const bool infers = inferring != Inferring::if_annotations_lack || infer::lacks_annotations(model_);
     const bool can_be_checked = model_.annotations.are_defined() &&
                                 std::ranges::any_of(model_.annotations.weights, [](const Weight& weight) {
                                   return weight.optimal_claim.has_value();
@@ -79,8 +79,8 @@ class ProofCompleter {
     if (options_.search_budget > 0)
       result.runs = seek_failing_run(model_, witnesses_, context_, options_.search_budget);
     result.notes = result.runs.notes;
-    if (infers && is_sensible && !result.runs.counterexample && !result.runs.false_claim &&
-        !result.runs.timed_out) {
+    const bool is_settled = result.runs.counterexample || result.runs.false_claim || result.runs.timed_out;
+    if (infers && is_sensible && !is_settled && inferring != Inferring::always_but_quickly) {
       if (std::optional<Completion> completion = infer(infer::Depth::thorough)) return std::move(*completion);
     }
     if (!result.runs.counterexample)
@@ -117,12 +117,13 @@ class ProofCompleter {
     about.model = AnyModel(whole);
     Verification result = check(about);
     result.notes = notes_on(model_, *inference.additions);
-    return Completion{std::move(result), std::move(*inference.additions)};
+    return Completion{std::move(result), std::move(inference)};
   }
 
   void note_failure(const infer::Inference& inference) {
-    // A longer search that only ran into its limit says less than the first.
-    if (!account_.empty() && !inference.is_explained) return;
+    // The findings of the longer search are harder to read.
+    if (is_explained_ || (!account_.empty() && !inference.is_explained)) return;
+    is_explained_ = inference.is_explained;
     account_ = inference.account;
     account_[0] = "Inference found no proof. " + account_[0];
     // Each further job multiplies the time of the search for a failing run.
@@ -142,6 +143,7 @@ class ProofCompleter {
   smt::Context context_;
   Witnesses witnesses_;
   std::vector<std::string> account_;
+  bool is_explained_ = false;
 };
 
 }  // namespace
@@ -151,9 +153,9 @@ Completion complete_proof(const About& about, const VerifyOptions& options, cons
   return ProofCompleter(about, options, stop, progress).run(inferring);
 }
 
-std::string completed_text(const Algorithm& model, const infer::Additions& additions,
+std::string completed_text(const Algorithm& model, const infer::Inference& inference,
                            const std::string& command) {
-  std::string text = annotated_text(model, additions);
+  std::string text = annotated_text(model, inference.additions.value_or(infer::Additions()));
   const std::string signature = "# Written by 'coverproof ";
   if (const std::size_t earlier = text.rfind("\n" + signature); earlier != std::string::npos)
     text.erase(earlier, text.find('\n', earlier + 1) - earlier);

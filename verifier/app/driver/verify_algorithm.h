@@ -8,19 +8,20 @@
 namespace coverproof {
 
 /// When a proof that fails as written is given to inference.
-enum class Inferring { if_annotations_lack, always };
+enum class Inferring { if_annotations_lack, always, always_but_quickly };
 
 struct Completion {
   /// Its model has the additions.
   Verification result;
-  infer::Additions additions;
+  /// Empty if the model was checked as written.
+  infer::Inference inference;
 };
 
 /// Checks an algorithm as written, or with what inference adds. If both fail, it seeks a failing run.
 Completion complete_proof(const About& about, const VerifyOptions& options, const Stop& stop,
                           Inferring inferring, const infer::Progress& progress = {});
 /// The model's text with the additions and settings, signed by the command.
-std::string completed_text(const Algorithm& model, const infer::Additions& additions,
+std::string completed_text(const Algorithm& model, const infer::Inference& inference,
                            const std::string& command);
 
 }  // namespace coverproof

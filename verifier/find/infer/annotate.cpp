@@ -56,6 +56,14 @@ void insert_paragraph(TextLines& lines, int before, TextLines paragraph) {
 
 }  // namespace
 
+std::vector<std::string> let_names(const Algorithm& model) {
+  const std::vector<int> lines = statements(model, "let");
+  std::vector<std::string> names;
+  names.reserve(lines.size());
+  for (const int line : lines) names.push_back(tokenize(model.source, line)[1].text);
+  return names;
+}
+
 std::string annotated_text(const Algorithm& model, const Additions& additions) {
   TextLines lines = with_conditions(model, additions);
   for (const int line : statements(model, "let")) {

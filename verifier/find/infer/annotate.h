@@ -16,6 +16,7 @@ struct Additions {
   std::vector<std::string> conditions;
 };
 
+std::vector<std::string> let_names(const Algorithm& model);
 /// The model's own text with the additions where a person would put them, and with its settings as the values
 /// of their `let` lines.
 std::string annotated_text(const Algorithm& model, const Additions& additions);

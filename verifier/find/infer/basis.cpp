@@ -119,6 +119,9 @@ std::vector<Amount> Basis::guess(const Rational& value) const {
                     [](const Amount& amount) { return std::pair(total_height(amount), amount); });
   guesses.erase(std::unique(guesses.begin(), guesses.end()), guesses.end());
   guesses.resize(std::min(guesses.size(), most_guesses));
+  // One that is far less simple than the best has the right value by accident.
+  if (guesses.size() > 1 && total_height(guesses.back()) > 2 * total_height(guesses.front()))
+    guesses.pop_back();
   return guesses;
 }
 

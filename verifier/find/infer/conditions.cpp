@@ -134,7 +134,8 @@ class ConditionFinder {
     Point point;
     for (const Variable variable : variables) point[variable] = {values(setting_.value(variable, state))};
     const std::int64_t machines = values(setting_.machines).to_int64().value_or(INT32_MAX);
-    point[credit_of(0)].value += basis_.value(phrasing_.surplus(), machines) * values(state.closed);
+    for (std::size_t k = 0; k < state.credits.size(); ++k)
+      point[credit_of(k)].value += basis_.value(phrasing_.surplus(k), machines) * values(state.closed);
     return point;
   }
 

@@ -13,11 +13,16 @@ namespace {
 // A proof that is found on some numbers of machines may fail on another, which then joins them.
 constexpr int most_new_samples = 4;
 
-// A new closed claim would change what `credit` means to the model.
+// Otherwise a new allowance would change what `credit` means to the model.
+bool leaves_allowances_open(const Algorithm& model) {
+  return std::ranges::none_of(model.annotations.weights, [](const Weight& weight) {
+    return weight.closed_claim || weight.credit_is_read;
+  });
+}
+
+// One weight must pay for every machine, so with several such a claim seldom holds.
 bool may_claim_closed(const Algorithm& model) {
-  const Weight& first = written_weight(model, 0);
-  return model.annotations.weights.size() <= 1 && !first.closed_claim && !first.credit_is_read &&
-         closes_machines(model);
+  return model.annotations.weights.size() <= 1 && leaves_allowances_open(model) && closes_machines(model);
 }
 
 // Then a head start would show the table states that it never meets.
@@ -28,12 +33,13 @@ bool reads_closed(const Algorithm& model) {
   });
 }
 
-Amount surplus_of(const Algorithm& model, const Basis& basis, const Plan& plan, const Proposal& proposal) {
+Amount surplus_of(const Algorithm& model, const Basis& basis, const Plan& plan, const Proposal& proposal,
+                  std::size_t weight) {
   if (plan.allowance != Plan::Allowance::unclaimed) return Amount(basis.size());
   const auto surplus = basis.express([&](std::int64_t machines) {
-    const Rational optimal = proposal.optimal
-                                 ? basis.value(*proposal.optimal, machines)
-                                 : value_at(written_weight(model, 0).optimal_claim.value().meaning, machines);
+    const Rational optimal =
+        proposal.optimal ? basis.value(*proposal.optimal, machines)
+                         : value_at(written_weight(model, weight).optimal_claim.value().meaning, machines);
     return basis.value(proposal.allowance.value(), machines) - optimal;
   });
   if (!surplus) throw OutOfReach{"the model has too many constants that depend on m"};
@@ -43,7 +49,7 @@ Amount surplus_of(const Algorithm& model, const Basis& basis, const Plan& plan, 
 Inference infer_by(const Algorithm& model, MachineCounts counts, const Plan& plan, const Means& means) {
   for (int new_samples = 0;; ++new_samples) {
     const Basis basis(model, counts);
-    std::deque<System> systems = systems_of(model, counts, plan);
+    std::deque<System> systems = systems_of(model, counts, plan, means.context.stop());
     const WeightSearch weights = search_weights(systems, counts, basis, plan, means);
     if (weights.end != WeightSearch::End::found)
       return {.account = describe(model, basis, weights),
@@ -57,7 +63,11 @@ Inference infer_by(const Algorithm& model, MachineCounts counts, const Plan& pla
     literals.reserve(model.configurations.size());
     for (std::size_t i = 0; i < model.configurations.size(); ++i)
       literals.emplace_back(systems, weights.reached, counts, basis, ConfigId(i));
-    const Phrasing phrasing(weighed, basis, surplus_of(model, basis, plan, weights.proposals[0]));
+    std::vector<Amount> surplus;
+    surplus.reserve(plan.weights);
+    for (std::size_t k = 0; k < plan.weights; ++k)
+      surplus.push_back(surplus_of(model, basis, plan, weights.proposals[k], k));
+    const Phrasing phrasing(weighed, basis, std::move(surplus));
     ConditionSearch search = search_conditions(weighed, literals, basis, phrasing, means.context);
     if (search.conditions) {
       additions.conditions = std::move(*search.conditions);
@@ -92,14 +102,24 @@ bool lacks_annotations(const Algorithm& model) {
   return !model.annotations.are_complete() || may_claim_closed(model);
 }
 
-std::deque<System> systems_of(const Algorithm& model, const MachineCounts& counts, const Plan& plan) {
+std::deque<System> systems_of(const Algorithm& model, const MachineCounts& counts, const Plan& plan,
+                              const Stop& stop) {
   std::vector<bool> claims_closed(plan.weights);
   for (std::size_t k = 0; k < plan.weights; ++k)
     claims_closed[k] = plan.allowance == Plan::Allowance::claimed || written_weight(model, k).closed_claim;
   std::deque<System> systems;
   for (const MachineRange& range : counts.ranges)
-    systems.emplace_back(model, range, plan.counting, claims_closed);
+    systems.emplace_back(model, range, plan.counting, claims_closed, stop);
   return systems;
+}
+
+bool is_slow(const Algorithm& model, const MachineCounts& counts, const Plan& plan) {
+  // With more, following each count of closed machines takes longer than it gains over an allowance.
+  constexpr std::int64_t most_machines_counted = 12;
+  return plan.counting == Counting::exact && counts.is_bounded && closes_machines(model) &&
+         !reads_closed(model) && std::ranges::any_of(counts.ranges, [](const MachineRange& range) {
+           return range.most.value_or(0) > most_machines_counted;
+         });
 }
 
 std::vector<Plan> plans_for(const Algorithm& model, const MachineCounts& counts) {
@@ -107,12 +127,9 @@ std::vector<Plan> plans_for(const Algorithm& model, const MachineCounts& counts)
   const std::size_t weights = std::max<std::size_t>(model.annotations.weights.size(), 1);
   if (!closes_machines(model)) return {{Allowance::unchanged, Counting::exact, weights}};
   std::vector<Plan> plans;
-  if (may_claim_closed(model)) {
-    plans.push_back({Allowance::claimed});
-    plans.push_back({counts.is_bounded || counts.is_sampled ? Allowance::unclaimed : Allowance::unchanged});
-  } else {
-    plans.push_back({Allowance::unchanged, Counting::head_start, weights});
-  }
+  if (may_claim_closed(model)) plans.push_back({Allowance::claimed});
+  const bool may_differ = leaves_allowances_open(model) && (counts.is_bounded || counts.is_sampled);
+  plans.push_back({may_differ ? Allowance::unclaimed : Allowance::unchanged, Counting::head_start, weights});
   if (counts.is_bounded ||
       (!counts.is_sampled && (counts.generic > std::ssize(model.active) || reads_closed(model))))
     plans.push_back({Allowance::unchanged, Counting::exact, weights});
@@ -132,12 +149,14 @@ Inference infer(const Algorithm& model, const Means& means) {
     const MachineCounts counts(model);
     std::vector<Plan> plans = plans_for(model, counts);
     for (const Plan& plan : plans) {
-      if (means.depth == Depth::thorough && plan.allowance == Plan::Allowance::claimed) continue;
+      if (means.depth == Depth::thorough ? plan.allowance == Plan::Allowance::claimed
+                                         : is_slow(model, counts, plan))
+        continue;
       last = attempt(counts, plan);
       if (last.additions) return last;
     }
     if (means.depth == Depth::quick || !model.annotations.weights.empty()) return last;
-    Inference with_two = attempt(counts, {Plan::Allowance::unchanged, plans.back().counting, 2});
+    Inference with_two = attempt(counts, {plans.back().allowance, plans.back().counting, 2});
     return with_two.additions ? with_two : last;
   } catch (const OutOfReach& limit) {
     return {.account = {"It gave up, because " + limit.reason + "."}};

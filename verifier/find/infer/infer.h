@@ -32,7 +32,10 @@ Inference infer(const Algorithm& model, const Means& means);
 bool lacks_annotations(const Algorithm& model);
 bool closes_machines(const Algorithm& model);
 /// A system for each range.
-std::deque<System> systems_of(const Algorithm& model, const MachineCounts& counts, const Plan& plan);
+std::deque<System> systems_of(const Algorithm& model, const MachineCounts& counts, const Plan& plan,
+                              const Stop& stop);
+/// Such a plan is left to a thorough search.
+bool is_slow(const Algorithm& model, const MachineCounts& counts, const Plan& plan);
 /// The forms of proof that may suit the model, the plainest first.
 std::vector<Plan> plans_for(const Algorithm& model, const MachineCounts& counts);
 

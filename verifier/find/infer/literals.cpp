@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "models/syntax/tokens.h"
+#include "verifier/find/infer/annotate.h"
 
 namespace coverproof::infer {
 namespace {
@@ -28,16 +28,6 @@ bool only_counts(const Linear& direction) {
     return term.first == machine_count || term.first == covered_count || term.first == empty_count ||
            term.first == closed_count;
   });
-}
-
-// A model's own `let` hides the built-in name.
-bool is_hidden(const Algorithm& model, Variable variable) {
-  if (variable.quantity != Quantity::previous_size && !only_counts(variable)) return false;
-  for (int line = model.heading.span.line + 1; line <= model.source.line_count(); ++line) {
-    const std::vector<Token> tokens = tokenize(model.source, line);
-    if (tokens[0].is("let") && tokens[1].text == model.name_of(variable)) return true;
-  }
-  return false;
 }
 
 std::ptrdiff_t count_of(const Literal& literal, const std::vector<bool>& among) {
@@ -78,9 +68,11 @@ Literals::Literals(const std::deque<System>& systems, const std::vector<std::vec
       if (set.place.configuration == configuration) sets_.push_back({&systems[i], &set});
     }
   }
+  // A model's own `let` hides the built-in name.
+  const std::vector<std::string> lets = let_names(systems[0].model());
   std::vector<Variable> hidden;
   for (const Variable variable : {empty_count, closed_count, covered_count, previous_size}) {
-    if (is_hidden(systems[0].model(), variable)) hidden.push_back(variable);
+    if (std::ranges::count(lets, systems[0].model().name_of(variable)) > 0) hidden.push_back(variable);
   }
   std::vector<Linear> seen;
   for (const Linear& direction : directions(systems[0])) {
@@ -131,23 +123,28 @@ void Literals::add_bounds(const Linear& direction, const MachineCounts& counts) 
     const std::optional<Nearly>& top =
         greatest.emplace_back(reached->states.maximum(direction.with(meaning)));
     if (!top) continue;
-    const auto add = [&](const Amount& bound, int extra_cost) {
+    const auto add = [&](const Amount& bound, int extra_cost, bool is_of_one_sample) {
       const bool strict = top->epsilon.sign() < 0;
       const auto is_twin = [&](const Literal& other) {
         return other.bound == bound && other.strict == strict;
       };
-      if (std::ranges::none_of(literals, is_twin))
-        literals.push_back({direction, bound, strict, cost_to_read(direction) + extra_cost});
+      const Literal literal{direction, bound, strict, cost_to_read(direction) + extra_cost, is_of_one_sample};
+      const auto twin = std::ranges::find_if(literals, is_twin);
+      if (twin == literals.end()) {
+        literals.push_back(literal);
+      } else if (!is_of_one_sample) {
+        *twin = literal;
+      }
     };
     // What holds for one sample alone is a last resort, and the generic sample must not show at all.
     const bool stands_for_many =
         counts.is_sampled && !counts.is_bounded && system->range().least == counts.generic;
     if (system->range().least == counts.generic && !only_counts(direction)) {
       int extra_cost = 0;
-      for (const Amount& bound : basis_.guess(top->value)) add(bound, extra_cost++);
+      for (const Amount& bound : basis_.guess(top->value)) add(bound, extra_cost++, false);
     } else if (!stands_for_many || 2 * height_of(top->value) < counts.generic) {
       if (const auto bound = basis_.express([&](std::int64_t) { return top->value; }))
-        add(*bound, counts.is_sampled && !only_counts(direction) ? cost_of_oddity : 0);
+        add(*bound, 0, system->range().least != counts.generic && counts.is_sampled);
     }
   }
   for (Literal& literal : literals) {
@@ -160,6 +157,13 @@ void Literals::add_bounds(const Linear& direction, const MachineCounts& counts) 
 }
 
 std::optional<Clause> Literals::clause_against(const Point& state) const {
+  const std::optional<Clause> general =
+      clause_from(state, [](const Literal& literal) { return !literal.is_of_one_sample; });
+  return general ? general : clause_from(state, [](const Literal&) { return true; });
+}
+
+std::optional<Clause> Literals::clause_from(const Point& state,
+                                            const std::function<bool(const Literal&)>& may_use) const {
   const std::int64_t machines = state.at(machine_count).value.to_int64().value_or(INT32_MAX);
   const std::vector<bool> all(sets_.size(), true);
   // Of each direction, the literals that the state breaks, and the one of those that holds most widely.
@@ -168,7 +172,8 @@ std::optional<Clause> Literals::clause_against(const Point& state) const {
   for (const std::vector<Literal>& parallel : literals_) {
     Clause own;
     for (const Literal& literal : parallel) {
-      if (!Constraint{literal.direction - basis_.value(literal.bound, machines), literal.strict}.holds_at(
+      if (may_use(literal) &&
+          !Constraint{literal.direction - basis_.value(literal.bound, machines), literal.strict}.holds_at(
               state))
         own.push_back(&literal);
     }

@@ -16,6 +16,8 @@ struct Literal {
   bool strict = false;
   /// Lower for one that is easier to read.
   int cost = 0;
+  /// Whether its bound was seen on a single number of machines, and may mean nothing on others.
+  bool is_of_one_sample = false;
   /// For each reached set of its configuration, whether it holds in all of it.
   std::vector<bool> holds;
 };
@@ -45,6 +47,8 @@ class Literals {
 
   std::vector<Linear> directions(const System& system) const;
   void add_bounds(const Linear& direction, const MachineCounts& counts);
+  std::optional<Clause> clause_from(const Point& state,
+                                    const std::function<bool(const Literal&)>& may_use) const;
   std::optional<Clause> cover(const Clause& candidates) const;
 
   const Basis& basis_;

@@ -36,8 +36,8 @@ Condition Phrasing::comparison(const Literal& literal) const {
     const Rational factor = sign * written_factor;
     std::vector<Expression>& side = factor.sign() > 0 ? left : right;
     side.push_back(multiple(factor.sign() * factor, Expression(variable)));
-    if (variable.quantity != Quantity::credit || is_zero(surplus_)) continue;
-    const Expression rate = basis_.written(scaled(factor.sign() * factor, surplus_));
+    if (variable.quantity != Quantity::credit || is_zero(surplus_[variable.weight])) continue;
+    const Expression rate = basis_.written(scaled(factor.sign() * factor, surplus_[variable.weight]));
     side.push_back(rate.is_number()
                        ? multiple(rate.number(), Expression(closed_count))
                        : Expression(Expression::Kind::product, {rate, Expression(closed_count)}));

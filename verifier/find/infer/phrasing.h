@@ -10,11 +10,11 @@ namespace coverproof::infer {
 /// Turns clauses into conditions of the language.
 class Phrasing {
  public:
-  /// The search's credit is the model's, plus `surplus` for each closed machine.
-  Phrasing(const Algorithm& model, const Basis& basis, Amount surplus)
+  /// The search's credit is the model's, plus the weight's surplus for each closed machine.
+  Phrasing(const Algorithm& model, const Basis& basis, std::vector<Amount> surplus)
       : model_(model), basis_(basis), surplus_(std::move(surplus)) {}
 
-  const Amount& surplus() const { return surplus_; }
+  const Amount& surplus(std::size_t weight) const { return surplus_[weight]; }
   /// It may use `level_word` and `optimum_word`.
   Condition condition(const Clause& clause) const;
   /// Two bounds on one thing become an interval.
@@ -26,7 +26,7 @@ class Phrasing {
 
   const Algorithm& model_;
   const Basis& basis_;
-  Amount surplus_;
+  std::vector<Amount> surplus_;
 };
 
 }  // namespace coverproof::infer

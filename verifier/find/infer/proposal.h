@@ -22,6 +22,10 @@ struct Plan {
   Allowance allowance = Allowance::unchanged;
   Counting counting = Counting::head_start;
   std::size_t weights = 1;
+
+  bool must_pay_for_cycles(const System& system) const {
+    return allowance != Allowance::unchanged || !system.range().most;
+  }
 };
 
 /// The model's weight number `index`, or an empty one.

@@ -76,7 +76,9 @@ class Searcher {
     if (findings_.size() > known) return std::nullopt;
     result_.reached.clear();
     for (std::size_t i = 0; i < systems_.size(); ++i) {
-      Exploration exploration = explore(systems_[i], Trial(weighings[i]), effort_);
+      Trial trial(weighings[i]);
+      trial.must_pay_for_cycles = plan_.must_pay_for_cycles(systems_[i]);
+      Exploration exploration = explore(systems_[i], trial, effort_);
       if (exploration.findings.empty() && !exploration.is_complete) return WeightSearch::End::endless;
       result_.reached.push_back(std::move(exploration.reached));
       if (exploration.findings.empty()) continue;
@@ -120,10 +122,12 @@ class Searcher {
   bool refine() {
     if (counts_.is_sampled || !written_weight(generic_.model(), 0).rows.empty() || limits_.refinements-- <= 0)
       return false;
+    // A machine can take many jobs that are just above a low cut, and each makes new states.
+    const Rational least = generic_.level().constant() / 16;
     bool is_finer = false;
     for (const Finding& finding : result_.findings) {
       for (const Finding::Job& job : finding.jobs)
-        is_finer = (!job.is_sand && cuts_.isolate(job.size)) || is_finer;
+        is_finer = (!job.is_sand && job.size.value >= least && cuts_.isolate(job.size)) || is_finer;
     }
     return is_finer;
   }

@@ -49,6 +49,11 @@ std::string listed_jobs(const Finding& finding, std::size_t first, std::size_t l
       parts.insert(parts.end(), copies, text_of(size));
     }
   }
+  constexpr std::size_t most_parts = 24;
+  if (parts.size() > most_parts) {
+    parts.resize(most_parts);
+    parts.back() = "...";
+  }
   return "{" + joined(parts, ", ") + "}";
 }
 
@@ -56,8 +61,10 @@ std::string rows_taken(const Finding& finding) {
   std::vector<std::string> lines;
   for (std::size_t i = finding.cycle_start; i < finding.jobs.size(); ++i) {
     const std::string line = std::to_string(finding.jobs[i].line);
-    if (finding.jobs[i].line > 0 && (lines.empty() || lines.back() != line)) lines.push_back(line);
+    if (finding.jobs[i].line > 0) lines.push_back(line);
   }
+  std::ranges::sort(lines, {}, [](const std::string& line) { return std::pair(line.size(), line); });
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
   return lines.empty() ? "" : fmt::format(" (line{} {})", lines.size() == 1 ? "" : "s", joined(lines, ", "));
 }
 
@@ -74,7 +81,7 @@ std::string consequence(const Finding& finding, const std::string& place) {
     case Hazard::Kind::open_claim: return "lead to " + place + ", where the open claim must hold";
     case Hazard::Kind::ending: break;
   }
-  return "end in " + place + " with a machine uncovered, so they must weigh less than m optimal machines";
+  return "end in " + place + " with a machine uncovered";
 }
 
 }  // namespace
@@ -129,17 +136,15 @@ std::string text_of(const Nearly& number) {
 std::string describe(const Algorithm& model, const Finding& finding) {
   const std::string jobs = listed_jobs(finding, finding.cycle_start, finding.jobs.size());
   if (finding.kind == Finding::Kind::light_machine)
-    return fmt::format("Offline: the jobs {} reach the optimum, so they weigh at least one optimal machine.",
-                       jobs);
+    return fmt::format("Offline: the jobs {} reach the optimum.", jobs);
   const std::string place = finding.place.configuration
                                 ? model.configurations[*finding.place.configuration].name
                                 : "the final phase";
   if (finding.kind == Finding::Kind::cycle) {
     return fmt::format(
-        "Cycle: in {}{}, the jobs {}{} close {} and can come again, so they must weigh at most that many "
-        "closed ones.",
-        place, finding.cycle_start == 0 ? "" : ", after " + listed_jobs(finding, 0, finding.cycle_start),
-        jobs, rows_taken(finding), counted(finding.closed, "machine"));
+        "Cycle: in {}{}, the jobs {}{} close {}, and can come again and again.", place,
+        finding.cycle_start == 0 ? "" : ", after " + listed_jobs(finding, 0, finding.cycle_start), jobs,
+        rows_taken(finding), counted(finding.closed, "machine"));
   }
   return fmt::format("{}: on {}{}, the jobs {}{} {}.",
                      finding.hazard == Hazard::Kind::ending ? "Ending" : "Run",
@@ -171,6 +176,11 @@ std::vector<std::string> describe(const Algorithm& model, const Basis& basis, co
                                 sizes.empty() ? "" : " between the sizes " + joined(sizes, ", ")));
   }
   for (const Finding& finding : search.findings) lines.push_back("  " + describe(model, finding));
+  if (search.end == WeightSearch::End::unpayable) {
+    lines.emplace_back(
+        "Offline jobs must weigh at least the optimal claim, an ending less than m times that, and a cycle "
+        "no more than the machines that it closes may.");
+  }
   return lines;
 }
 

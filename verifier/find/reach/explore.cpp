@@ -12,8 +12,6 @@
 namespace coverproof::infer {
 namespace {
 
-// Computing a set of states takes about as long as so many comparisons.
-constexpr std::int64_t cost_of_image = 100;
 // After so many new sets in one place, the search gives up exactness to come to an end.
 constexpr std::int64_t patience = 40;
 // No index of a model is as high.
@@ -128,7 +126,8 @@ class Explorer {
       if (!taken.add(guard)) continue;
       for (std::size_t band = 0; band < bands_.size() && result_.findings.empty(); ++band) {
         if (!taken.allows(bands_[band].taken_by(move))) continue;
-        effort_.left -= cost_of_image;
+        const std::int64_t faces = std::ssize(node.states.constraints());
+        effort_.left -= faces * faces;
         const bool turns = move.closes > 0 || move.to.configuration != node.place.configuration;
         Polyhedron states = image(node.states.constraints() & guard, move, bands_[band]);
         if (arrivals_[move.to] > patience)
@@ -172,23 +171,25 @@ class Explorer {
     }
     for (std::size_t k = 0; k < system_.weight_count(); ++k) {
       if (system_.claims_closed(k)) continue;
-      for (std::size_t i = 0; i < active && is_won; ++i) let_grow(weight_on(i, k), 1);
-      if (system_.weight_count() > 1 && !system_.range().most && is_deep_in_debt(states, k))
-        let_grow(credit_of(k), -1);
+      for (std::size_t i = 0; i < active; ++i) {
+        if (is_won || is_given_up(states, weight_on(i, k), k)) let_grow(weight_on(i, k), 1);
+      }
+      if (trial_.must_pay_for_cycles && is_given_up(states, -credit_of(k), k)) let_grow(credit_of(k), -1);
     }
     if (rays.empty()) return states;
     return Polyhedron(of_state(with(states.constraints(), renamed) & rays));
   }
 
-  // Then the weight is given up, and the others must rule out the endings.
-  bool is_deep_in_debt(const Polyhedron& states, std::size_t weight) const {
+  // One of several weights may grow without bound where the others rule out the endings.
+  bool is_given_up(const Polyhedron& states, const Linear& burden, std::size_t weight) const {
     const Rational machines = std::ssize(system_.model().active) + 1;
-    return !states.implies(at_most(-machines * trial_.numbers.at(optimal_of(weight)), credit_of(weight)));
+    return system_.weight_count() > 1 &&
+           !states.implies(at_most(burden, machines * trial_.numbers.at(optimal_of(weight))));
   }
 
   void add(Node node) {
     std::vector<std::size_t>& known = by_place_[node.place];
-    effort_.left -= std::ssize(known);
+    effort_.left -= std::ssize(known) * std::ssize(node.states.constraints()) / 4;
     std::vector<const Polyhedron*> others;
     others.reserve(known.size());
     for (const std::size_t other : known) others.push_back(&nodes_[other].states);
@@ -202,6 +203,8 @@ class Explorer {
     pending_.emplace(node.turns, node.depth, nodes_.size());
     nodes_.push_back(std::move(node));
     meet_hazards(nodes_.back());
+    if (result_.findings.empty() && trial_.must_pay_for_cycles && keeps_losing_credit(nodes_.back()))
+      result_.findings = follow(system_, trial_, path_to(nodes_.back(), nullptr));
   }
 
   void meet_hazards(const Node& node) {
@@ -210,12 +213,31 @@ class Explorer {
       Region region = with(hazard.region, trial_.numbers);
       if (hazard.kind == Hazard::Kind::ending) region = region & system_.too_heavy({}, trial_.numbers);
       if (node.states.simplex().allows(region))
-        result_.findings = follow(system_, trial_, path_to(node, hazard));
+        result_.findings = follow(system_, trial_, path_to(node, &hazard));
     }
   }
 
-  Path path_to(const Node& last, const Hazard& hazard) const {
-    Path path{.hazard = &hazard};
+  // The run has twice been in this place before, each time with more credit by every weight.
+  bool keeps_losing_credit(const Node& last) const {
+    if (!last.step || last.step->move->closes == 0 || !last.place.configuration) return false;
+    int losses = 0;
+    const Node* poorer = &last;
+    for (const Node* node = &last; node->step && losses < 2;) {
+      node = &nodes_[node->origin];
+      bool is_richer = node->place == last.place;
+      for (std::size_t k = 0; k < system_.weight_count() && is_richer; ++k) {
+        const std::optional<Nearly> debt = poorer->states.maximum(-credit_of(k));
+        is_richer = !debt || node->states.implies(below(-credit_of(k), debt->value));
+      }
+      if (!is_richer) continue;
+      poorer = node;
+      ++losses;
+    }
+    return losses == 2;
+  }
+
+  Path path_to(const Node& last, const Hazard* hazard) const {
+    Path path{.hazard = hazard};
     const Node* node = &last;
     for (; node->step; node = &nodes_[node->origin]) path.steps.push_back(*node->step);
     std::ranges::reverse(path.steps);

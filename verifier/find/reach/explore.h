@@ -22,7 +22,7 @@ struct Exploration {
   bool is_complete = false;
 };
 
-/// What is left of the work that a search may do, in comparisons of two sets of states. It counts steps and
+/// What is left of the work that a search may do, in steps of about a microsecond or two. It counts steps and
 /// not time, so that an answer is the same on every machine.
 struct Effort {
   std::int64_t left = 0;

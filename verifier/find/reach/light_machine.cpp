@@ -52,12 +52,19 @@ std::optional<Finding> find_light_machine(const System& system, const Weighing& 
   Linear total;
   Linear blamed;
   for (std::size_t i = 0; i < counts->size(); ++i) {
-    const std::int64_t copies = (*counts)[i];
-    if (copies == 0) continue;
-    finding.jobs.push_back({.copies = copies});
-    const Substitution job = {{job_size, size_of_job(finding.jobs.size())}};
+    if ((*counts)[i] == 0) continue;
+
     const Piece& piece = weighing.pieces[i / sizes.size()];
-    finding.circumstances = finding.circumstances & with(piece.where & system.sizes()[i % sizes.size()], job);
+    Region where = piece.where & system.sizes()[i % sizes.size()];
+    // Where tiny jobs weigh by their size, they can stand for these, in any amount.
+    const Region tiny =
+        for_tiny_jobs(where) & equal(piece.value.with({{job_size, {}}}), {}) & at_most({}, job_size);
+    const bool is_sand = Simplex(with(tiny, parameters)).is_feasible();
+    if (is_sand) where = tiny;
+    const std::int64_t copies = is_sand ? 1 : (*counts)[i];
+    finding.jobs.push_back({.copies = copies, .is_sand = is_sand});
+    const Substitution job = {{job_size, size_of_job(finding.jobs.size())}};
+    finding.circumstances = finding.circumstances & with(where, job);
     load = load + Rational(copies) * job.at(job_size);
     total = total + Rational(copies) * piece.value.with(job);
     blamed = blamed + Rational(copies) * weight_of_job(finding.jobs.size(), weight);

@@ -54,7 +54,7 @@ class Unrolled {
     for (std::size_t i = 0; i < path_.steps.size(); ++i) {
       if (path_.steps[i].move->closes > 0 && place_at(i + 1).configuration) ends.push_back(i + 1);
     }
-    ends.resize(std::min(ends.size(), most_cycle_ends));
+    if (ends.size() > most_cycle_ends) ends.erase(ends.begin(), ends.end() - most_cycle_ends);
     for (std::size_t last = 1; last < ends.size(); ++last) {
       for (std::size_t first = last; first-- > 0;) {
         if (std::optional<Finding> found = cycle_between(ends[first], ends[last])) return found;
@@ -166,6 +166,10 @@ class Unrolled {
 
 std::vector<Finding> follow(const System& system, const Trial& trial, const Path& path) {
   const Unrolled unrolled(system, trial, path);
+  if (path.hazard == nullptr) {
+    std::optional<Finding> cycle = unrolled.cycle();
+    return cycle ? std::vector{std::move(*cycle)} : std::vector<Finding>();
+  }
   std::optional<Finding> hazard = unrolled.hazard();
   if (!hazard) return {};
   std::vector<Finding> findings = {std::move(*hazard)};

@@ -17,6 +17,7 @@ struct Path {
 
   System::Start start;
   std::vector<Step> steps;
+  /// Null if the path is only suspected of a cycle.
   const Hazard* hazard = nullptr;
 };
 

@@ -9,6 +9,9 @@
 namespace coverproof::infer {
 namespace {
 
+// Each is compared with each other one.
+constexpr std::size_t most_rows = 500;
+
 bool is_read(const Algorithm& model, Quantity quantity) {
   const auto mentions = [&](const Written<Condition>& condition) {
     return condition.meaning.mentions(quantity);
@@ -34,8 +37,9 @@ void add_hazards(std::vector<Hazard>& hazards, Hazard::Kind kind, const Cases& c
 }  // namespace
 
 System::System(const Algorithm& model, MachineRange machines, Counting counting,
-               std::vector<bool> claims_closed)
+               std::vector<bool> claims_closed, const Stop& stop)
     : model_(model),
+      stop_(stop),
       range_(machines),
       counting_(counting),
       claims_closed_(std::move(claims_closed)),
@@ -180,14 +184,17 @@ Cases System::arrivals(const Place& place) const {
 Cases System::add_rows(const Place& place, const std::vector<Row>& rows, const Cases& jobs,
                        Rules& rules) const {
   const Splitter split = splitter(place);
+  if (rows.size() > most_rows) throw OutOfReach{"a configuration has more than 500 rows"};
   Cases left = jobs;
   for (auto row = rows.begin(); row != rows.end(); ++row) {
+    stop_.poll();
     const Cases taken = split.where(row->when.meaning, jobs);
     for (const Region& job : taken) RowEffect(*this, place, rules).add_row(*row, job);
     for (auto earlier = rows.begin(); earlier != row; ++earlier)
       add_hazards(rules.hazards, Hazard::Kind::two_rows, split.where(earlier->when.meaning, taken),
                   row->line());
     left = split.unless(row->when.meaning, left);
+    for (Region& region : left) region = project(region, [](Variable) { return true; }).value_or(region);
   }
   return left;
 }

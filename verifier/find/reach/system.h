@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/algorithm/algorithm.h"
+#include "models/base/stop.h"
 #include "verifier/find/reach/cases.h"
 
 namespace coverproof::infer {
@@ -69,7 +70,8 @@ class System {
  public:
   /// `claims_closed` has an entry for each weight. Unless the range is one number, m may occur only beside
   /// counts.
-  System(const Algorithm& model, MachineRange machines, Counting counting, std::vector<bool> claims_closed);
+  System(const Algorithm& model, MachineRange machines, Counting counting, std::vector<bool> claims_closed,
+         const Stop& stop);
 
   const Algorithm& model() const { return model_; }
   const MachineRange& range() const { return range_; }
@@ -119,6 +121,7 @@ class System {
   void note_horizons(const Region& region);
 
   const Algorithm& model_;
+  const Stop& stop_;
   MachineRange range_;
   Counting counting_;
   std::vector<bool> claims_closed_;

@@ -39,6 +39,8 @@ struct Trial {
   Substitution claims;
   /// The parameters and the claims.
   Substitution numbers;
+  /// Whether a cycle that loses credit defeats the trial, even if it cannot come often enough to do harm.
+  bool must_pay_for_cycles = false;
 };
 
 }  // namespace coverproof::infer
