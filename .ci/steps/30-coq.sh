@@ -26,6 +26,6 @@ closed_in_coq lower Definitions
 build/tests/test_coq "[coq]"
 
 step "Coq: a bound of each other kind"
-coq_models=(fill fill_bounded two_weights own_ending m12_20_11)
+coq_models=(fill fill_bounded below_eleven_sixths own_ending m12_20_11 models/library/synthesized/{table_m05,table_m06,grid_m05}_*)
 build/coverproof verify --cross-check coq "${coq_models[@]}" | grep "The kernel" | tee "$coq_folder/confirmed"
 [[ $(wc -l <"$coq_folder/confirmed") == "${#coq_models[@]}" ]]

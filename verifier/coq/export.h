@@ -5,13 +5,15 @@
 #include "models/algorithm/algorithm.h"
 #include "models/certificate/certificate.h"
 #include "models/claim/claim.h"
+#include "models/grid/grid_algorithm.h"
 #include "verifier/coq/hints/plans.h"
 #include "verifier/coq/project.h"
 
 namespace coverproof::coq {
 
-/// The certificate must have passed its check.
+/// These two must have passed their checks.
 Project project_of(const Certificate& certificate, const Claim& claim);
+Project project_of(const GridAlgorithm& algorithm, const Claim& claim, const Stop& stop);
 /// The algorithm must be fully annotated. Throws `NoHint`.
 Project project_of(const Algorithm& algorithm, const Claim& claim, const Stop& stop);
 

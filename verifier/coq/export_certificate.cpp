@@ -31,10 +31,7 @@ class NodeWriter {
       pending.pop_back();
       if (places_.emplace(node.id, places_.size()).second) write_node(node);
     }
-    Bytes all;
-    all.add(places_.size());
-    all.append(bytes_);
-    return all;
+    return bytes_.after_count(places_.size());
   }
 
  private:
@@ -97,18 +94,11 @@ class NodeWriter {
 Project project_of(const Certificate& certificate, const Claim& claim) {
   const Statement statement(claim);
   Project project = statement.project();
-  project.add("Data",
-              "(* The adversary's strategy, as Certificate.v reads it. *)\nFrom Coverproof Require Import "
-              "Bytes.\n\n" +
-                  NodeWriter(certificate).write().definitions());
-  project.add(
-      "Main",
-      statement.opening("Certificate Data") +
-          fmt::format("Lemma accepted : check_certificate {} {} {} (decode_nodes data) = true.\n"
-                      "Proof. vm_cast_no_check (eq_refl true). Qed.\n\n"
-                      "Theorem main : {}.\n"
-                      "Proof. exact (certificate_defeats _ _ _ _ accepted). Qed.\n",
-                      certificate.machines, certificate.optimum, certificate.target, project.statement));
+  project.add_data("The adversary's strategy, as Certificate.v reads it.", NodeWriter(certificate).write());
+  project.add_main(statement.opening("Certificate Data"),
+                   fmt::format("check_certificate {} {} {} (decode_nodes data)", certificate.machines,
+                               certificate.optimum, certificate.target),
+                   "", "exact (certificate_defeats _ _ _ _ accepted).");
   return project;
 }
 

@@ -101,25 +101,17 @@ std::string model_text(const Model& model) {
       in_lines(model.pieces, "    ", piece_text));
 }
 
-std::string theorems_text(const Statement& s, const std::string& main) {
+std::string table_theorem(const Statement& s) {
   const bool assumes = !s.assumptions.empty();
   return fmt::format(
-      "Lemma accepted : check_goals {least} (obligations the_model) (decode_plans data) = true.\n"
-      "Proof. vm_cast_no_check (eq_refl true). Qed.\n\n"
       "(* The algorithm is the table of Model.v, as Table.v reads it. *)\n"
-      "Theorem table_achieves : {range} forall jobs,\n"
-      "  {assumed}Promise m {optimum} jobs -> Covers m {level} jobs (online (run the_table m) jobs).\n"
-      "Proof.\n  intros {premises} jobs {named}Hpromise.\n"
-      "  exact (hints_cover _ _ _ accepted m {least_proof} {domain_proof} jobs Hpromise {used}).\nQed.\n\n"
-      "Theorem main : {main}.\n"
-      "Proof. intros {premises}. exists (run the_table m). exact (table_achieves {premises}). Qed.\n",
-      fmt::arg("least", s.proposition.least_machines.str()), fmt::arg("range", s.range),
-      fmt::arg("assumed", assumes ? "Assumed " + s.assumptions + " jobs ->\n  " : ""),
-      fmt::arg("optimum", s.optimum), fmt::arg("level", s.least_load), fmt::arg("premises", s.premises),
-      fmt::arg("named", assumes ? "[Heach Horder] " : ""), fmt::arg("least_proof", s.least_proof),
-      fmt::arg("domain_proof", s.domain_proof),
-      fmt::arg("used", assumes ? "Heach Horder" : "(fun _ _ => I) (fun _ _ _ _ _ => I)"),
-      fmt::arg("main", main));
+      "Theorem table_achieves : {} forall jobs,\n"
+      "  {}Promise m {} jobs -> Covers m {} jobs (online (run the_table m) jobs).\n"
+      "Proof.\n  intros {} jobs {}Hpromise.\n"
+      "  exact (hints_cover _ _ _ accepted m {} {} jobs Hpromise {}).\nQed.\n\n",
+      s.range, assumes ? "Assumed " + s.assumptions + " jobs ->\n  " : "", s.optimum, s.least_load,
+      s.premises, assumes ? "[Heach Horder] " : "", s.least_proof, s.domain_proof,
+      assumes ? "Heach Horder" : "(fun _ _ => I) (fun _ _ _ _ _ => I)");
 }
 
 }  // namespace
@@ -129,12 +121,13 @@ Project project_of(const Algorithm& algorithm, const Claim& claim, const Stop& s
   const Statement statement(claim);
   Project project = statement.project();
   project.add("Model", model_text(model));
-  project.add(
-      "Data",
-      "(* A hint for each obligation, as Hints.v reads them. *)\nFrom Coverproof Require Import Bytes.\n\n" +
-          find_plans(model, stop).definitions());
-  project.add("Main", statement.opening("Sums Table Obligations Hints Model Data") +
-                          theorems_text(statement, project.statement));
+  project.add_data("A hint for each obligation, as Hints.v reads them.", find_plans(model, stop));
+  project.add_main(
+      statement.opening("Sums Table Obligations Hints Model Data"),
+      fmt::format("check_goals {} (obligations the_model) (decode_plans data)",
+                  statement.proposition.least_machines.str()),
+      table_theorem(statement),
+      fmt::format("intros {0}. exists (run the_table m). exact (table_achieves {0}).", statement.premises));
   return project;
 }
 

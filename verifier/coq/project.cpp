@@ -1,5 +1,7 @@
 #include "verifier/coq/project.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 #include <string_view>
@@ -29,6 +31,19 @@ void Project::add(const std::string& name, const std::string& text) {
     modules.back().is_library = true;
   }
   modules.push_back({name, text});
+}
+
+void Project::add_data(const std::string& description, const Bytes& data) {
+  add("Data",
+      fmt::format("(* {} *)\nFrom Coverproof Require Import Bytes.\n\n{}", description, data.definitions()));
+}
+
+void Project::add_main(const std::string& opening, const std::string& check, const std::string& theorems,
+                       const std::string& proof) {
+  // The tactic leaves the computation to the kernel, at Qed, so that it is made only once.
+  add("Main", fmt::format("{}Lemma accepted : {} = true.\nProof. vm_cast_no_check (eq_refl true). Qed.\n\n"
+                          "{}Theorem main : {}.\nProof. {} Qed.\n",
+                          opening, check, theorems, statement, proof));
 }
 
 FileSet Project::files() const {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "models/base/output_file.h"
+#include "verifier/coq/language/bytes.h"
 
 namespace coverproof::coq {
 
@@ -18,6 +19,11 @@ struct Project {
 
   /// Adds a module after those of the library that it needs. Others that it needs must be there already.
   void add(const std::string& name, const std::string& text);
+  void add_data(const std::string& description, const Bytes& data);
+  /// `check` is the computation that must give true. The other theorems and the proof of `main` know that as
+  /// `accepted`.
+  void add_main(const std::string& opening, const std::string& check, const std::string& theorems,
+                const std::string& proof);
   /// The modules and their `_CoqProject`.
   FileSet files() const;
 

@@ -26,6 +26,7 @@ std::optional<coq::Project> coq_project_of(Verification& result, const Stop& sto
   const Claim& claim = result.theorem.value().claim();
   if (const Certificate* certificate = result.about.model.certificate())
     return coq::project_of(*certificate, claim);
+  if (const GridAlgorithm* grid = result.about.model.grid()) return coq::project_of(*grid, claim, stop);
   try {
     return coq::project_of(*result.about.model.algorithm(), claim, stop);
   } catch (const coq::NoHint& missing) {

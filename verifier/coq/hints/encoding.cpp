@@ -84,7 +84,7 @@ class Encoder {
   }
 
   void write_product(const Rational& factor, const std::vector<Unknown>& unknowns) {
-    bytes.add_large(factor.sign() < 0 ? 1 - 2 * factor : 2 * factor);
+    bytes.add_signed(factor);
     bytes.add(unknowns.size());
     for (const Unknown& unknown : unknowns) write_unknown(unknown);
   }

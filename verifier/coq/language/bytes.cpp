@@ -25,6 +25,13 @@ void Bytes::add_large(const Rational& number) {
   add(rest.to_int64().value());
 }
 
+Bytes Bytes::after_count(std::uint64_t count) const {
+  Bytes list;
+  list.add(count);
+  list.append(*this);
+  return list;
+}
+
 std::string Bytes::definitions() const {
   constexpr std::size_t line_bytes = 16;
   // Coq's stack overflows on a deep term, so neither a part nor a list of parts is long.

@@ -1,6 +1,6 @@
 (* Bulk data. Coq reads bytes several times faster than numerals, so strategies and hints come as bytes.
    Nothing here needs a proof: whatever is decoded is then checked. *)
-From Coq Require Import NArith List.
+From Coq Require Import ZArith List.
 From Coq Require Export Init.Byte.
 From Coq Require Strings.Byte.
 Import ListNotations.
@@ -32,6 +32,8 @@ Notation "x <- first ;; rest" := (fun input => let (x, remaining) := first input
   (at level 61, first at next level, right associativity).
 
 Definition number : reader N := fun input => match input with n :: rest => (n, rest) | [] => (0, []) end.
+
+Definition signed : reader Z := n <- number ;; yield (if N.odd n then Z.opp (Z.of_N (N.div2 n)) else Z.of_N (N.div2 n)).
 
 Definition several {A} (count : N) (read : reader A) : reader (list A) := fun input =>
   let step '(items, rest) := let (item, remaining) := read rest in (item :: items, remaining) in

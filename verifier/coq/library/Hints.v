@@ -111,12 +111,9 @@ Qed.
 Definition read_nat : reader nat := n <- Bytes.number ;; yield (N.to_nat n).
 Definition read_whole : reader Q := n <- Bytes.number ;; yield (inject_Z (Z.of_N n)).
 
-Definition read_signed : reader Q :=
-  n <- Bytes.number ;; yield (inject_Z (if N.odd n then - Z.of_N (N.div2 n) else Z.of_N (N.div2 n))).
-
 Definition read_product : reader (term unknown) :=
-  c <- read_signed ;; places <- many (many read_nat) ;;
-  yield (fold_right (fun place => Mul (Var (unknown_at place))) (Number c) places).
+  c <- signed ;; places <- many (many read_nat) ;;
+  yield (fold_right (fun place => Mul (Var (unknown_at place))) (Number (inject_Z c)) places).
 
 Definition read_step (width : N) : reader (N * polynomial) :=
   gap <- Bytes.number ;; factor <- several width read_whole ;; yield (gap, factor).
