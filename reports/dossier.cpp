@@ -38,8 +38,7 @@ class DossierWriter {
   FileSet write(const Dossier& dossier, const Provenance& provenance) {
     text_ = fmt::format("# {}\n\n{}\n\n", markdown(dossier.title), dossier.introduction);
     const Verifications distinct = distinct_results(dossier);
-    // The chart's file has this name.
-    stems_.give("bounds");
+
     write_bounds(distinct);
     for (const Dossier::Section& section : dossier.sections) write_section(section);
     files_["README.md"] =
@@ -53,7 +52,7 @@ class DossierWriter {
   }
 
   void write_bounds(const Verifications& results) {
-    const BoundsSection bounds = tell_bounds(results, [&](std::size_t i) {
+    BoundsSection bounds = tell_bounds(results, [&](std::size_t i) {
       return std::filesystem::path(results[i].about.file).filename().string();
     });
     if (bounds.table.rows.empty()) return;
@@ -64,7 +63,9 @@ class DossierWriter {
       for (const std::size_t column : BoundsSection::coq_columns)
         cells[column] = variable_in_markdown(cells[column]);
     }
-    const Pieces pieces{"", files_};
+    // Other pages link to the chart as bounds.svg.
+    for (Block& block : bounds.chart) block.piece.clear();
+    const Pieces pieces{stems_.give("bounds"), files_};
     text_ += "## Bounds by number of machines\n\n" + to_markdown(tell_problem(), pieces) +
              to_markdown(bounds.chart, pieces) + markdown_rows(rows) + to_markdown(bounds.notes, pieces);
   }

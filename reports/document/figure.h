@@ -30,7 +30,9 @@ enum class Ink {
   sand,
   stuck,
   outline,
-  // Jobs and regions are told apart by these.
+  larger_machine,
+  smaller_machine,
+  // Jobs are told apart by these.
   tint0,
   tint1,
   tint2,

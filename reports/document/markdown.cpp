@@ -60,7 +60,7 @@ class MarkdownPrinter {
     return rows.size() > 1 ? text + markdown_rows(rows) : text;
   }
   std::string operator()(const Picture& picture) {
-    const std::string file = pieces_.stem + (pieces_.stem.empty() ? "" : "-") + piece_ + ".svg";
+    const std::string file = pieces_.stem + (piece_.empty() ? "" : "-") + piece_ + ".svg";
     const Figure figure = Figure::row_of(picture.panels);
     pieces_.files[file] = to_svg_file(figure);
     return fmt::format("![{}]({})\n\n{}\n\n", markdown(figure.title), file, to_markdown(picture.caption));

@@ -14,9 +14,10 @@ namespace coverproof::reports {
 namespace {
 
 std::string_view class_of(Ink ink) {
-  return std::array{"label",      "quiet",   "alarm",   "axis",    "grid",       "mark",      "arrow",
-                    "upper",      "lower",   "gap",     "node",    "node start", "node step", "slab sand",
-                    "slab stuck", "outline", "slab c0", "slab c1", "slab c2",    "slab c3",   "slab c4"}
+  return std::array{"label",     "quiet",     "alarm",      "axis",    "grid",   "mark",
+                    "arrow",     "upper",     "lower",      "gap",     "node",   "node start",
+                    "node step", "slab sand", "slab stuck", "outline", "larger", "smaller",
+                    "slab c0",   "slab c1",   "slab c2",    "slab c3", "slab c4"}
       .at(static_cast<std::size_t>(ink));
 }
 

@@ -29,6 +29,8 @@ std::string_view options_of(Ink ink) {
                     "draw=black!70, fill=yellow!35",
                     "draw=black!70, fill=red!30",
                     "draw=red!75!black, very thick",
+                    "fill=blue!18",
+                    "fill=orange!70",
                     "draw=black!70, fill=blue!22",
                     "draw=black!70, fill=green!22",
                     "draw=black!70, fill=violet!22",

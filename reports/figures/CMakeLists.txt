@@ -1,1 +1,1 @@
-coverproof_library(figures USES document runs)
+coverproof_library(figures USES document runs grid)

@@ -1,6 +1,7 @@
 #include "reports/figures/plot.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace coverproof::reports {
 
@@ -31,6 +32,16 @@ void Plot::tick_y(double y, const std::string& label) {
   if (!takes_room(y_labels_, at(0, y).y, 14)) return;
   figure.line(Ink::grid, {at(0, y), at(1, y)});
   figure.text({left - 6, at(0, y).y}, label, Ink::quiet, Figure::Anchor::end);
+}
+
+void extend(std::vector<Point>& stroke, Point point) {
+  if (stroke.size() >= 2) {
+    const Point last = stroke.back();
+    const Point before = stroke[stroke.size() - 2];
+    if (std::abs((last.y - before.y) * (point.x - last.x) - (point.y - last.y) * (last.x - before.x)) < 1e-6)
+      stroke.pop_back();
+  }
+  stroke.push_back(point);
 }
 
 }  // namespace coverproof::reports

@@ -29,4 +29,7 @@ class Plot {
   std::vector<Extent> y_labels_;
 };
 
+/// Adds a point to a stroke. Points on one straight line are merged.
+void extend(std::vector<Point>& stroke, Point point);
+
 }  // namespace coverproof::reports

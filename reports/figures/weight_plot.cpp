@@ -37,17 +37,6 @@ std::string tick_label(const Rational& value) {
   return value.str().size() <= longest ? value.str() : value.decimal(value < 100 ? 2 : 0);
 }
 
-// Points on one straight line are merged.
-void extend(std::vector<Point>& stroke, Point point) {
-  if (stroke.size() >= 2) {
-    const Point last = stroke.back();
-    const Point before = stroke[stroke.size() - 2];
-    if (std::abs((last.y - before.y) * (point.x - last.x) - (point.y - last.y) * (last.x - before.x)) < 1e-6)
-      stroke.pop_back();
-  }
-  stroke.push_back(point);
-}
-
 }  // namespace
 
 std::optional<Figure> draw_weight(const Algorithm& model, const Weight& weight) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -158,14 +159,18 @@ std::optional<std::string> command_for(char32_t first, char32_t second) {
 }  // namespace
 
 std::string latex(std::string_view text) {
-  // No word of prose is this long. A hash or a path may break after so many characters.
-  constexpr int longest_word = 18;
+  // No word of prose is this long. A hash or a path may break anywhere.
+  constexpr std::size_t longest_word = 18;
+  constexpr std::size_t between_breaks = 4;
   const std::u32string characters = decode_utf8(printable(text));
   std::string escaped;
-  int word = 0;
-  for (std::size_t i = 0; i < characters.size(); ++i) {
-    word = characters[i] == ' ' || characters[i] == '_' ? 0 : word + 1;
-    if (word > longest_word && word % 4 == 0) escaped += "\\allowbreak{}";
+  for (std::size_t i = 0, start = 0, end = 0; i < characters.size(); ++i) {
+    if (i >= end) {
+      start = i;
+      end = std::min(characters.find_first_of(U" _", i + 1), characters.size());
+    }
+    if (end - start > longest_word && (i - start) % between_breaks == between_breaks - 1)
+      escaped += "\\allowbreak{}";
     if (const std::optional<std::string> pair = command_for(characters[i], characters[i + 1])) {
       escaped += *pair;
       ++i;

@@ -105,8 +105,9 @@ std::vector<Atom> atoms_of(std::string_view formula) {
 
 // TeX cannot break a line inside a box, so a long name or number is made of several.
 std::string in_boxes(const std::string& text, const std::string& command) {
-  constexpr std::size_t longest = 16;
+  constexpr std::size_t longest_whole = 16;
   const std::u32string characters = decode_utf8(text);
+  const std::size_t longest = characters.size() <= longest_whole ? longest_whole : longest_whole / 3;
   std::vector<std::string> boxes;
   for (std::size_t at = 0; at < characters.size(); at += longest) {
     const std::string part = latex(encode_utf8(characters.substr(at, longest)));

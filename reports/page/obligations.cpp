@@ -63,12 +63,12 @@ class SequentWriter {
       links += fmt::format(R"( <a href="#{0}-h{1}">H{1}</a>)", place_.anchor, hypothesis.number);
     }
     const std::string goal =
-        sequent.goal.is_true() ? "<em>With the model's constants put in, the statement is true as it stands. "
-                                 "No hypothesis is needed.</em>"
+        sequent.goal.is_true() ? "<em>The statement, which is plain arithmetic here: once the model's "
+                                 "numbers are put in, no variable is left in it.</em>"
         : sequent.goal.is_false()
             ? "<em>A contradiction: the statement holds only if this case cannot arise.</em>"
             : formula_html(sequent.goal);
-    if (sequent.goal.is_true()) return "<p>" + goal + "</p>";
+
     return fmt::format("<dl>{}{}<dt><b>Then</b></dt><dd>{}</dd></dl>",
                        links.empty() ? "" : "<dt class=\"given\">Given" + links + "</dt><dd></dd>", own,
                        goal);

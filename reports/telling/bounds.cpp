@@ -121,7 +121,7 @@ class BoundsTeller {
                      "The best ratio that a deterministic algorithm can have lies between the two lines. "
                      "Only results that this run proved are drawn.",
                      draw_bounds(points, 330)},
-             "bounds"}};
+             "chart"}};
   }
 
   const Verifications& results_;

@@ -30,7 +30,7 @@ std::vector<std::string> lines_about(const reports::Exhibit& exhibit, Detail det
     return paragraph != nullptr && paragraph->tone == reports::Paragraph::Tone::listing;
   });
   const Certificate* certificate = result.about.model.certificate();
-  if (certificate == nullptr) append(blocks, tell_argument(exhibit));
+  if (certificate == nullptr) append(blocks, tell_argument(exhibit, detail));
   if (detail == Detail::all && result.about.model.core() != nullptr)
     append(blocks, tell_all_obligations(result.proof));
   std::vector<std::string> lines = to_lines(blocks);

@@ -13,6 +13,8 @@ Blocks tell_tight_spots(const Algorithm& model, const Tightness& tightness);
 Blocks tell_adversary(const Adversary& model, const std::vector<ConversionPicture>& pictures);
 /// The certificate has passed its check.
 Blocks tell_strategy(const Certificate& certificate);
+/// It has passed its check.
+Blocks tell_synthesized(const GridAlgorithm& algorithm, Detail detail);
 /// `piece` names its files.
 Blocks tell_run(const Algorithm& model, const Counterexample& run, const std::string& piece);
 

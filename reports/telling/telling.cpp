@@ -104,12 +104,13 @@ Blocks tell_verdict(const Verification& result, Detail detail) {
   return blocks;
 }
 
-Blocks tell_argument(const Exhibit& exhibit) {
+Blocks tell_argument(const Exhibit& exhibit, Detail detail) {
   const Verification& result = exhibit.result;
   const AnyModel& model = result.about.model;
   // After a mishap the model's constants may be undefined.
   if (result.mishap) return {};
   if (model.certificate() != nullptr) return result.theorem ? tell_strategy(*model.certificate()) : Blocks();
+  if (model.grid() != nullptr) return result.theorem ? tell_synthesized(*model.grid(), detail) : Blocks();
   if (model.core() == nullptr) return {};
   Blocks blocks;
   if (!result.theorem) {

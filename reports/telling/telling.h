@@ -23,7 +23,7 @@ enum class Detail { usual, all };
 /// The theorem or the claim, who checked it, and all that failed.
 Blocks tell_verdict(const Verification& result, Detail detail = Detail::usual);
 /// The model and its proof. Nothing if the input is too faulty to be told.
-Blocks tell_argument(const Exhibit& exhibit);
+Blocks tell_argument(const Exhibit& exhibit, Detail detail = Detail::usual);
 /// The problem, and what a ratio is.
 Blocks tell_problem();
 

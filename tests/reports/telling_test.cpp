@@ -1,6 +1,8 @@
 // What `explain` and the reports say.
 
 #include "models/base/text.h"
+#include "models/grid/policy.h"
+#include "models/library/library.h"
 #include "reports/document/printers.h"
 #include "reports/formats.h"
 #include "reports/page/page.h"
@@ -90,11 +92,36 @@ TEST_CASE("explain tells a certificate only if it is right") {
   CHECK_THAT(wrong.output, !Contains("Theorem.") && !Contains("win with"));
 }
 
+TEST_CASE("a synthesized algorithm is told with the choices that its runs make") {
+  const std::string name = std::ranges::find_if(bundled_models(), [](const BundledModel& model) {
+                             return model.path.starts_with("synthesized/") && model.is_certificate();
+                           })->name();
+  const Verification result = verify(name);
+  const GridAlgorithm& algorithm = *result.about.model.grid();
+  const GridPolicy policy(algorithm, algorithm.machines, Stop());
+  const reports::Blocks told = reports::tell_argument({result});
+  const auto fold = std::ranges::find_if(told.rbegin(), told.rend(), [](const reports::Block& block) {
+    return std::holds_alternative<reports::Fold>(block.content);
+  });
+  // After the band and the row of the first job comes one in which the first job is on a machine.
+  const auto& row =
+      std::get<reports::Grid>(std::get<reports::Fold>(fold->content).blocks.at(0).content).rows.at(4);
+  const auto lower_end = [](const reports::Text& ranges) {
+    return Rational(std::stoi(ranges.plain().substr(1)));
+  };
+  for (const std::size_t column : {1, 2}) {
+    GridExecution run(policy, algorithm.level(), algorithm.machines);
+    const std::size_t loaded = run.place(lower_end(row.cells[0]) + Rational(1, 2));
+    CHECK((run.place(lower_end(row.cells[column]) + Rational(1, 2)) == loaded) == (column == 1));
+  }
+  CHECK_THAT(reports::to_page({{result}}, {}), Contains("<polygon class=\"smaller\""));
+}
+
 TEST_CASE("the tight spots are those of the paper, and go when there is room") {
   using Kind = Tightness::Spot::Kind;
   using Room = Tightness::Room;
   const std::string text = bundled("eleven_sixths");
-  const Tightness tight = find_tightness(algorithm_from(text), Stop());
+  const Tightness tight = find_tightness(algorithm_from(text), Stop()).value();
   // Two jobs of size 5 weigh 10, and the pair of machines weighs 9 and just under 11.
   CHECK(room_at(tight, Kind::closed_claim, line_of(text, "put h, close h")) == Room::none);
   CHECK(room_at(tight, Kind::closed_claim, line_of(text, "close i, close h")) == Room::nearly_none);
@@ -108,7 +135,7 @@ TEST_CASE("the tight spots are those of the paper, and go when there is room") {
                                              {">= 2 - 1/m", ">= 3"},
                                              {"closed <= 2", "closed <= 3"}});
   REQUIRE(verified(loose).theorem);
-  const Tightness roomy = find_tightness(algorithm_from(loose), Stop());
+  const Tightness roomy = find_tightness(algorithm_from(loose), Stop()).value();
   CHECK(room_at(roomy, Kind::closed_claim, line_of(loose, "close a")) == Room::some);
   CHECK(room_at(roomy, Kind::end_of_input, 0) == Room::some);
 }

@@ -26,11 +26,31 @@ struct Slack {
   WeightId weight;
 };
 
-// The comparisons that a condition demands outright.
-void add_comparisons(const Condition& condition, std::vector<const Condition*>& found) {
-  if (condition.kind == Condition::Kind::comparison) found.push_back(&condition);
-  if (condition.kind != Condition::Kind::all) return;
-  for (const Condition& part : condition.parts) add_comparisons(part, found);
+// Conditions on loads repeat those of the rows, and are always tight. So only those on weights are of
+// interest.
+std::optional<WeightId> weight_bounded_by(const Condition& condition) {
+  if (condition.kind != Condition::Kind::comparison || condition.relation == Relation::equal ||
+      condition.relation == Relation::unequal)
+    return std::nullopt;
+  for (const Variable& variable : condition.variables()) {
+    if (variable.quantity == Quantity::weight || variable.quantity == Quantity::credit)
+      return WeightId(variable.weight);
+  }
+  return std::nullopt;
+}
+
+std::vector<Condition> alternatives_of(const Condition& condition) {
+  return condition.kind == Condition::Kind::any ? condition.parts : std::vector{condition};
+}
+
+// The parts of a condition that bound a weight outright, or one of several.
+void add_weight_bounds(const Condition& condition, std::vector<const Condition*>& found) {
+  if (condition.kind == Condition::Kind::all) {
+    for (const Condition& part : condition.parts) add_weight_bounds(part, found);
+  } else if (std::ranges::all_of(alternatives_of(condition),
+                                 [](const Condition& one) { return weight_bounded_by(one).has_value(); })) {
+    found.push_back(&condition);
+  }
 }
 
 class TightnessFinder {
@@ -43,7 +63,10 @@ class TightnessFinder {
     setting_.pieces = cut_into_pieces(setting_);
   }
 
-  Tightness find() {
+  std::optional<Tightness> find() {
+    // The queries grow with the square of this, and readers gain nothing.
+    constexpr std::size_t most_pieces = 64;
+    if (setting_.pieces.size() > most_pieces) return std::nullopt;
     examine_optimal_machines();
     for (std::size_t i = 0; i < setting_.model.configurations.size(); ++i) {
       const State state(setting_, ConfigId(i));
@@ -172,24 +195,19 @@ class TightnessFinder {
               taken, {{effect.after.credits[i], WeightId(i)}}, describe);
     }
     const Written<Condition> invariant = setting_.model.invariant(transition.next());
-    std::vector<const Condition*> comparisons;
-    add_comparisons(invariant.meaning, comparisons);
-    for (const Condition* comparison : comparisons) {
-      // Conditions on loads repeat those of the rows, and are always tight.
-      const std::set<Variable> read = comparison->variables();
-      const auto weighed = std::ranges::find_if(read, [](Variable variable) {
-        return variable.quantity == Quantity::weight || variable.quantity == Quantity::credit;
-      });
-      if (weighed == read.end() || comparison->relation == Relation::equal ||
-          comparison->relation == Relation::unequal)
-        continue;
-      const Term after = slack_of(*comparison, effect.after);
-      // A row that closes nothing and merely keeps a tight condition is not the cause.
-      const Formula uses_room = transition.next() == state.id && effect.closed.empty()
-                                    ? after < slack_of(*comparison, state)
-                                    : Formula(true);
-      examine({Spot::Kind::condition, state.id, transition.row.line(), text_of(*comparison)},
-              taken && uses_room, {{after, WeightId(weighed->weight)}}, describe);
+    std::vector<const Condition*> bounds;
+    add_weight_bounds(invariant.meaning, bounds);
+    // A row that closes nothing and merely keeps a tight condition is not the cause.
+    const bool may_merely_keep = transition.next() == state.id && effect.closed.empty();
+    for (const Condition* bound : bounds) {
+      std::vector<Slack> slacks;
+      Formula uses_room(!may_merely_keep);
+      for (const Condition& comparison : alternatives_of(*bound)) {
+        slacks.push_back({slack_of(comparison, effect.after), weight_bounded_by(comparison).value()});
+        uses_room = uses_room || slacks.back().amount < slack_of(comparison, state);
+      }
+      examine({Spot::Kind::condition, state.id, transition.row.line(), text_of(*bound)}, taken && uses_room,
+              slacks, describe);
     }
   }
 
@@ -228,7 +246,7 @@ class TightnessFinder {
 
 }  // namespace
 
-Tightness find_tightness(const Algorithm& model, const Stop& stop, Examples examples) {
+std::optional<Tightness> find_tightness(const Algorithm& model, const Stop& stop, Examples examples) {
   smt::Context context(stop);
   return TightnessFinder(model, context, examples).find();
 }

@@ -9,7 +9,8 @@ namespace coverproof {
 /// Small numbers for an example cost many queries, so a few are the default.
 enum class Examples { few, all };
 
-/// The model is proved. Throws `Stopped`.
-Tightness find_tightness(const Algorithm& model, const Stop& stop, Examples examples = Examples::few);
+/// The model is proved. Nothing if its weights have very many pieces. Throws `Stopped`.
+std::optional<Tightness> find_tightness(const Algorithm& model, const Stop& stop,
+                                        Examples examples = Examples::few);
 
 }  // namespace coverproof
