@@ -7,6 +7,11 @@ cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Fuzz -D
 cmake --build build-fuzz --parallel "$(nproc)" --target parser_fuzzer
 mkdir -p build-fuzz/corpus
 printf 'Title\nid;size\n1;1,5\n2;"2e3"\n' >build-fuzz/corpus/jobs
+printf '3\n30\n21 2\n9 1\n4 3\n' >build-fuzz/corpus/demand
+printf 'c remark\np p_cmax 3 2\n5 8 6 0\n' >build-fuzz/corpus/pcmax
+printf '2\n one\n 9 1 1\n4\n two\n 9 2 1\n4\n5\n' >build-fuzz/corpus/orlib
+printf '; Version: 2.2\n; MaxProcs: 4\n1 0 2 40 1 -1 -1 1 90 -1 1 1 1 -1 1 -1 -1 -1\n' >build-fuzz/corpus/swf
+printf 'name,size\n,(s)\n"a\nb",4\n' >build-fuzz/corpus/cells
 build/coverproof search --machines 2 --ratio 3/2 --certificate build-fuzz/corpus/certificate
 build-fuzz/tests/fuzz/parser_fuzzer -max_total_time="${1:-600}" -max_len=6000 -timeout=5 -artifact_prefix=build-fuzz/ \
-  build-fuzz/corpus models/library/{algorithms,adversaries}
+  build-fuzz/corpus models/library/{algorithms,adversaries,synthesized}

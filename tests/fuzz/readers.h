@@ -3,8 +3,8 @@
 #include <string>
 #include <utility>
 
-#include "models/adversary/adversary.h"
 #include "models/algorithm/execution.h"
+#include "models/any/any_model.h"
 #include "models/claim/statement.h"
 #include "models/jobs/job_file.h"
 #include "verifier/check/certificate/check.h"
@@ -21,8 +21,17 @@ inline void read_some_jobs(const std::string& bytes, const JobFileOptions& optio
   });
 }
 
+inline void run_some_jobs(const Algorithm& model) {
+  Execution execution(model, 3, Execution::Claims::checked);
+  for (const int job : {1, 3, 0, 7, 2, 5, 11}) {
+    execution.broken_assumption(job);
+    execution.place(job);
+    execution.broken_claim();
+  }
+}
+
 /// Gives the bytes to every reader of users' files, and counts those that accept them.
-/// A refusal must be an `InputError` or a `MalformedCertificate`; anything else escapes.
+/// A refusal must be an `InputError`; anything else escapes.
 inline int readers_accepting(const std::string& bytes) {
   int accepted = 0;
   const auto attempt_reader = [&](const auto& read) {
@@ -33,16 +42,11 @@ inline int readers_accepting(const std::string& bytes) {
     }
   };
   attempt_reader([&] {
-    const Algorithm model = parse_algorithm(Source("fuzz", bytes));
-    Execution execution(model, 3, Execution::Claims::checked);
-    for (const int job : {1, 3, 0, 7, 2, 5, 11}) {
-      execution.broken_assumption(job);
-      execution.place(job);
-      execution.broken_claim();
-    }
+    const AnyModel model = AnyModel::parse({"fuzz", bytes}, {});
+    statement_of(model.claim().value());
+    if (model.certificate() != nullptr) find_flaw(*model.certificate());
+    if (model.algorithm() != nullptr) run_some_jobs(*model.algorithm());
   });
-  attempt_reader([&] { statement_of(claim_of(parse_adversary(Source("fuzz", bytes)))); });
-  attempt_reader([&] { find_flaw(parse_certificate(bytes)); });
   attempt_reader([&] { read_some_jobs(bytes, {}); });
   for (std::size_t layout = 0; layout < job_layout_names.size(); ++layout)
     attempt_reader([&] { read_some_jobs(bytes, {.layout = static_cast<JobLayout>(layout)}); });
