@@ -32,8 +32,8 @@ TEST_CASE("ranks give the answers of one process, once (slow)") {
   CHECK(won.exit_code == 0);
   CHECK(count_of(won.output, "below 31/17, for every m >= 16") == 1);
   CHECK_THAT(won.output, !Contains("subgames"));
-  CHECK(count_of(shell(folder, on_ranks(ranks, "--machines 19 --ratio 42/23")).output,
-                 "do not force 42/23") == 1);
+  CHECK(count_of(shell(folder, on_ranks(ranks, "--machines 28 --ratio 64/35")).output,
+                 "do not force 64/35") == 1);
 }
 
 TEST_CASE("an error under mpirun is said once, and ends every rank (slow)") {

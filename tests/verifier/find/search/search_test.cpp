@@ -44,7 +44,7 @@ TEST_CASE("the search agrees with the unpruned solver on the whole grid (slow)")
     compare_on_grid(machines, finest);
 }
 
-TEST_CASE("larger games have their known answers, with threads, small tables and few weights too") {
+TEST_CASE("larger games have their known answers, with threads, small tables and few weights too (slow)") {
   const auto [game, finding] = GENERATE(table<search::Game, Finding>({
       {{7, 16, 9}, Finding::adversary},
       {{6, 16, 9}, Finding::algorithm},
@@ -63,6 +63,16 @@ TEST_CASE("larger games have their known answers, with threads, small tables and
   if (game.machines < 8 && game.optimum < 30) CHECK(checked_finding(game, {.most_weights = 1}) == finding);
 }
 
+TEST_CASE("threads that share small tables find a strategy") {
+  CHECK(checked_finding({7, 16, 9}, {.threads = 3, .memory_bytes = 1U << 17}) == Finding::adversary);
+}
+
+TEST_CASE("games that are long enough for probes and further weights keep their answers (slow)") {
+  const int threads = GENERATE(1, 2);
+  CHECK(checked_finding({20, 42, 23}, {threads}) == Finding::adversary);
+  CHECK(checked_finding({28, 64, 35}, {threads}) == Finding::algorithm);
+}
+
 TEST_CASE("hard games have the answers that the plain search found (slow)") {
   CHECK(checked_finding({6, 69, 39}) == Finding::algorithm);
   CHECK(checked_finding({6, 78, 44}) == Finding::algorithm);
@@ -73,7 +83,7 @@ TEST_CASE("hard games have the answers that the plain search found (slow)") {
   CHECK(checked_finding({11, 49, 27}) == Finding::adversary);
 }
 
-TEST_CASE("on any number of machines, a win comes with the fewest") {
+TEST_CASE("on any number of machines, a win comes with the fewest (slow)") {
   const auto [optimum, target, fewest] = GENERATE(table<int, int, int>(
       {{1, 1, 1}, {3, 2, 2}, {5, 3, 3}, {7, 4, 4}, {16, 9, 7}, {20, 11, 12}, {31, 17, 16}}));
   const Certificate certificate =

@@ -62,6 +62,12 @@ class Engine::Parts {
       for (const std::unique_ptr<Solver>& solver : solvers_) {
         if (solver->lesson()) learn(*solver->lesson());
       }
+      if (wants_further_weights()) {
+        has_further_weights_ = true;
+        for (const WeightFunction& function :
+             further_weight_functions(board_.game.optimum, board_.game.target))
+          learn(function);
+      }
       board_.facts.widen_threats(board_.weights);
     }
     return std::nullopt;
@@ -85,8 +91,17 @@ class Engine::Parts {
            (blocks <= fewest_blocks || table_bytes(blocks) <= bytes_ / table_share);
   }
 
+  // Weights are learned only from wins of the weight game, and a long loss of it teaches none. Their tables
+  // are built once the search has taken about as long as that does.
+  bool wants_further_weights() const {
+    constexpr std::size_t table_bytes_per_state = 128;
+    constexpr std::size_t fewest_states = 4000;
+    return !has_further_weights_ && states_ > std::max(fewest_states, table_bytes(1) / table_bytes_per_state);
+  }
+
   void learn(const WeightFunction& function) {
-    if (!has_free_lane() || board_.weights.has(function)) return;
+    const bool fits = function.machine() >= 1 && function.machine() <= board_.weights.heaviest_machine();
+    if (!fits || !has_free_lane() || board_.weights.has(function)) return;
     board_.weights.add(function);
     board_.cutoffs.add(board_.weights, board_.weights.lanes() - 1);
   }
@@ -103,6 +118,7 @@ class Engine::Parts {
       is_patient_ = false;
       board_.team.end_round();
     }
+    if (wants_further_weights()) board_.team.end_round();
     const std::size_t fact_bytes = bytes_ - std::min(bytes_ / 2, 2 * table_bytes(board_.weights.blocks()));
     if (board_.team.is_meeting() || (worker == 0 && board_.facts.need_tidying(fact_bytes))) {
       board_.team.meet([&] { board_.facts.tidy(fact_bytes); });
@@ -116,6 +132,7 @@ class Engine::Parts {
   std::atomic<std::uint64_t> states_ = 0;
   const Patience* patience_ = nullptr;
   bool is_patient_ = true;
+  bool has_further_weights_ = false;
   Win win_;
 };
 

@@ -39,13 +39,8 @@ Answer Solver::settle(int depth, Manner manner) {
     return Answer::won;
   }
   if (is_known_loss(frame)) return Answer::lost;
-  if (!walker_.has_company()) return search(depth);
-
-  const Team::Name name = ~walker_.name(frame.position.loads, frame.surplus);
-  if (manner == Manner::give_way && board_.team.is_taken(name)) return Answer::busy;
-  board_.team.enter(name);
-  const Answer answer = search(depth);
-  board_.team.leave(name);
+  const Answer answer = walker_.visit(Walker::Layer::real_game, frame.position.loads, frame.surplus, manner,
+                                      [&] { return search(depth); });
   if (moot_depth_ != depth) return answer;
   moot_depth_.reset();
   return settle(depth, manner);

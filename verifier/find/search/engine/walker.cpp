@@ -4,7 +4,7 @@
 
 namespace coverproof::search {
 
-Team::Name Walker::name(const Loads& loads, const Lanes& surplus) const {
+Team::Name Walker::name_of(const Loads& loads, const Lanes& surplus) {
   std::array<std::uint64_t, 2> halves{};
   std::memcpy(halves.data(), surplus.data(), sizeof halves);
   return mixed(mixed(loads.hash() + halves[0]) + halves[1]);

@@ -66,7 +66,19 @@ class Walker {
   bool has_company() const { return board.team.size() > 1; }
   /// Whether to look if another worker has settled a state on this one's path.
   bool is_time_to_look_back() const { return has_company() && states % states_per_beat == 0; }
-  Team::Name name(const Loads& loads, const Lanes& surplus) const;
+
+  enum class Layer { weight_game, real_game };
+  /// Calls `search()`, and lets the others know meanwhile that this worker is in the subgame.
+  template <class Search>
+  Answer visit(Layer layer, const Loads& loads, const Lanes& surplus, Manner manner, Search search) const {
+    if (!has_company()) return search();
+    const Team::Name name = name_of(loads, surplus) + static_cast<int>(layer);
+    if (manner == Manner::give_way && board.team.is_taken(name)) return Answer::busy;
+    board.team.enter(name);
+    const Answer answer = search();
+    board.team.leave(name);
+    return answer;
+  }
 
   /// Whether the cut-off table leaves the adversary hope after every reply.
   bool is_hopeful(const Loads& loads, const Lanes& surplus, int job) const {
@@ -114,6 +126,8 @@ class Walker {
 
  private:
   static constexpr int states_per_beat = 32;
+
+  static Team::Name name_of(const Loads& loads, const Lanes& surplus);
 
   Heartbeat heartbeat_;
 };

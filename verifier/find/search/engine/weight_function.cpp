@@ -40,4 +40,36 @@ std::vector<WeightFunction> first_weight_functions(int optimum, int target) {
   return functions;
 }
 
+// Beside a job of the target's size, a machine has a gap left for smaller ones. Jobs a little over some
+// fraction of that gap pack badly, so these functions stay flat there.
+std::vector<WeightFunction> further_weight_functions(int optimum, int target) {
+  const int gap = optimum - target;
+  std::vector<WeightFunction> functions;
+  const auto add = [&](auto weight) {
+    std::vector<int> by_size(target + 1);
+    for (int size = 1; size <= target; ++size) by_size[size] = weight(std::min(size, gap));
+    functions.emplace_back(by_size, optimum);
+  };
+  constexpr int most_flats = 5;
+  for (int parts = 2; parts <= most_flats; ++parts) {
+    for (const int width : {1, 2}) {
+      add([&](int size) {
+        int weight = size;
+        for (int part = 1; part < parts; ++part) {
+          weight -= std::clamp(size - (gap * part - width * parts / 2) / parts, 0, width);
+        }
+        return std::max(0, weight);
+      });
+    }
+  }
+  constexpr int most_stairs = 9;
+  for (int parts = 2; parts <= most_stairs; ++parts) {
+    add([&](int size) {
+      const int whole_parts = size * parts / gap;
+      return size * parts % gap == 0 ? (parts + 1) * whole_parts : parts * (whole_parts + 1);
+    });
+  }
+  return functions;
+}
+
 }  // namespace coverproof::search

@@ -29,5 +29,7 @@ class WeightFunction {
 
 /// The functions that a search starts with. The first is the volume.
 std::vector<WeightFunction> first_weight_functions(int optimum, int target);
+/// For a game that those do not settle quickly. Some may be too heavy for a lane.
+std::vector<WeightFunction> further_weight_functions(int optimum, int target);
 
 }  // namespace coverproof::search

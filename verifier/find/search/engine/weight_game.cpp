@@ -10,6 +10,8 @@
 namespace coverproof::search {
 namespace {
 
+constexpr std::uint64_t states_before_probing = 2048;
+
 // Keeps `most` to surpluses that `gain` leaves within `bound`.
 void narrow(Lanes& most, const Lanes& bound, const Block* gain) {
   for (std::size_t i = 0; i < bound.size(); ++i) most[i] = lesser(most[i], shifted(bound[i], -gain[i]));
@@ -59,6 +61,8 @@ Answer WeightGame::solve(const Loads& loads, const Lanes& surplus) {
   root.loads = loads;
   root.surplus = surplus;
   moot_depth_.reset();
+  since_ = walker_.states;
+  next_probe_ = give_up_at_ == UINT64_MAX ? since_ + states_before_probing : UINT64_MAX;
   return settle(0, Manner::insist);
 }
 
@@ -82,13 +86,8 @@ Answer WeightGame::settle(int depth, Manner manner) {
     escape_ = &known->most;
     return Answer::lost;
   }
-  if (!walker_.has_company()) return search(depth);
-
-  const Team::Name name = walker_.name(frame.loads, frame.surplus);
-  if (manner == Manner::give_way && board_.team.is_taken(name)) return Answer::busy;
-  board_.team.enter(name);
-  const Answer answer = search(depth);
-  board_.team.leave(name);
+  const Answer answer = walker_.visit(Walker::Layer::weight_game, frame.loads, frame.surplus, manner,
+                                      [&] { return search(depth); });
   if (moot_depth_ != depth) return answer;
   moot_depth_.reset();
   return settle(depth, manner);
@@ -96,8 +95,9 @@ Answer WeightGame::settle(int depth, Manner manner) {
 
 Answer WeightGame::search(int depth) {
   const std::uint64_t states_before = walker_.states;
-  if (!walker_.count_state()) return Answer::abandoned;
+  if (!walker_.count_state() || walker_.states > give_up_at_) return Answer::abandoned;
   if (walker_.is_time_to_look_back()) find_moot_frame(depth);
+  if (!moot_depth_ && walker_.states >= next_probe_) probe_other_replies(depth);
   if (moot_depth_) return Answer::abandoned;
 
   Frame& frame = *frames_[depth];
@@ -153,6 +153,8 @@ Answer WeightGame::try_job(int depth, int job, Manner manner) {
   return walker_.first_of(Answer::lost, count, manner, [&](int place, Manner reply_manner) {
     const Reply& reply = frame.replies[place];
     const Block* gain = board_.weights.gain(job, reply.covers);
+    frame.reply = place;
+    frame.reply_since = walker_.states;
     next.loads = reply.loads;
     assign_shifted(next.surplus, frame.surplus, gain);
     const Answer answer = settle(depth + 1, reply_manner);
@@ -179,6 +181,28 @@ void WeightGame::explain_hopeless_jobs(Frame& frame) const {
   // Nor may the adversary be able to stop.
   Refutation refutation(frame.surplus, frame.most);
   if (refutation.consider(board_.weights.reaching(0), board_.weights.machine())) refutation.narrow();
+}
+
+// The order of replies is a guess, and one that is long in settling may hide another that escapes at once.
+// So now and then the later replies on the path get a small share of the time that the current one has had.
+void WeightGame::probe_other_replies(int depth) {
+  // A path has dozens of such replies, and together they should take about a tenth of the time.
+  constexpr std::uint64_t share = 1024;
+  if (!prober_) prober_ = std::make_unique<WeightGame>(walker_);
+  const std::uint64_t now = walker_.states;
+  Lanes surplus;
+  for (int earlier = 0; earlier < depth && !moot_depth_; ++earlier) {
+    const Frame& frame = *frames_[earlier];
+    const std::uint64_t states = (now - frame.reply_since) / share;
+    if (states < 2) break;
+    for (int place = frame.reply + 1; place < std::ssize(frame.replies) && !moot_depth_; ++place) {
+      const Reply& reply = frame.replies[place];
+      assign_shifted(surplus, frame.surplus, board_.weights.gain(frame.job, reply.covers));
+      prober_->give_up_at_ = walker_.states + states;
+      if (prober_->solve(reply.loads, surplus) == Answer::lost) moot_depth_ = earlier;
+    }
+  }
+  next_probe_ = walker_.states + (walker_.states - since_) / 2;
 }
 
 void WeightGame::find_moot_frame(int depth) {

@@ -43,6 +43,9 @@ class WeightGame {
     std::vector<Reply> replies;
     std::vector<Threat::Reply> wins;
     int job = 0;
+    /// The reply that is being searched, and the worker's count of states when that began.
+    int reply = 0;
+    std::uint64_t reply_since = 0;
   };
 
   Frame& frame_at(int depth);
@@ -52,14 +55,20 @@ class WeightGame {
   Answer try_job(int depth, int job, Manner manner);
   void explain_hopeless_jobs(Frame& frame) const;
   void find_moot_frame(int depth);
+  void probe_other_replies(int depth);
 
   Walker& walker_;
   Board& board_;
   std::vector<std::unique_ptr<Frame>> frames_;
   std::shared_ptr<Threat> threat_;
   const Lanes* escape_ = nullptr;
-  /// Set while the search climbs back to this depth, because another worker has settled its state.
+  /// Set while the search climbs back to this depth, because a shorter way to settle it is known.
   std::optional<int> moot_depth_;
+  // These three are counts of the worker's states.
+  std::uint64_t since_ = 0;
+  std::uint64_t next_probe_ = 0;
+  std::uint64_t give_up_at_ = UINT64_MAX;
+  std::unique_ptr<WeightGame> prober_;
 };
 
 }  // namespace coverproof::search
