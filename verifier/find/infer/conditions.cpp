@@ -16,9 +16,6 @@ namespace {
 
 using induction::Snapshot;
 
-// Nobody would read more, and each one costs a few questions to the solver for each other one.
-constexpr std::size_t most_clauses = 400;
-
 // Thrown with what could not be proved.
 struct Stuck {
   std::string obligation;
@@ -28,14 +25,15 @@ struct Stuck {
 class ConditionFinder {
  public:
   ConditionFinder(const Algorithm& model, const std::vector<Literals>& literals, const Basis& basis,
-                  const Phrasing& phrasing, smt::Context& context)
+                  const Phrasing& phrasing, std::int64_t most_clauses, smt::Context& context)
       : literals_(literals),
         basis_(basis),
         phrasing_(phrasing),
         prover_(context, options_),
         setting_(model, prover_),
         decider_(context, search_budget),
-        clauses_(model.configurations.size()) {}
+        clauses_(model.configurations.size()),
+        clauses_left_(most_clauses) {}
 
   std::vector<std::string> run() {
     state_obligations();
@@ -141,7 +139,7 @@ class ConditionFinder {
 
   void rule_out(ConfigId from, const Valuation& values, const std::string& id) {
     std::optional<Clause> clause = literals_[from].clause_against(point_of(states_[from], values));
-    if (!clause || ++clause_count_ > most_clauses) throw Stuck{id, values(setting_.machines).to_int64()};
+    if (!clause || --clauses_left_ < 0) throw Stuck{id, values(setting_.machines).to_int64()};
     if (from == setting_.model.start.meaning) {
       const Formula has_main_phase =
           conjunction_of(setting_.domain) && setting_.machines >= std::ssize(setting_.model.active);
@@ -224,15 +222,16 @@ class ConditionFinder {
   /// By `ConfigId`.
   std::vector<std::vector<Clause>> clauses_;
   std::vector<std::pair<ConfigId, Clause>> needed_;
-  std::size_t clause_count_ = 0;
+  std::int64_t clauses_left_;
 };
 
 }  // namespace
 
 ConditionSearch search_conditions(const Algorithm& model, const std::vector<Literals>& literals,
-                                  const Basis& basis, const Phrasing& phrasing, smt::Context& context) {
+                                  const Basis& basis, const Phrasing& phrasing, std::int64_t most_clauses,
+                                  smt::Context& context) {
   try {
-    return {ConditionFinder(model, literals, basis, phrasing, context).run()};
+    return {ConditionFinder(model, literals, basis, phrasing, most_clauses, context).run()};
   } catch (const Stuck& stuck) {
     return {std::nullopt, stuck.obligation, stuck.machines};
   }

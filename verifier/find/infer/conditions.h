@@ -22,6 +22,7 @@ struct ConditionSearch {
 /// Finds few and short conditions with which all obligations hold. The model has its weights and claims, and
 /// `literals` an entry for each configuration.
 ConditionSearch search_conditions(const Algorithm& model, const std::vector<Literals>& literals,
-                                  const Basis& basis, const Phrasing& phrasing, smt::Context& context);
+                                  const Basis& basis, const Phrasing& phrasing, std::int64_t most_clauses,
+                                  smt::Context& context);
 
 }  // namespace coverproof::infer

@@ -12,6 +12,10 @@ namespace {
 
 // A proof that is found on some numbers of machines may fail on another, which then joins them.
 constexpr int most_new_samples = 4;
+// Nobody would read more, and each one costs a few questions to the solver for each other one.
+constexpr std::int64_t most_clauses = 400;
+// Without all reachable states, clauses may be false, and then they call for ever more.
+constexpr std::int64_t most_guessed_clauses = 30;
 
 // Otherwise a new allowance would change what `credit` means to the model.
 bool leaves_allowances_open(const Algorithm& model) {
@@ -51,10 +55,13 @@ Inference infer_by(const Algorithm& model, MachineCounts counts, const Plan& pla
     const Basis basis(model, counts);
     std::deque<System> systems = systems_of(model, counts, plan, means.context.stop());
     const WeightSearch weights = search_weights(systems, counts, basis, plan, means);
-    if (weights.end != WeightSearch::End::found)
-      return {.account = describe(model, basis, weights),
-              .findings = weights.findings,
-              .is_explained = weights.end != WeightSearch::End::endless};
+    const bool is_found = weights.end == WeightSearch::End::found;
+    // The states that were reached within the limit may still show the conditions.
+    const bool is_hopeful = is_found || weights.end == WeightSearch::End::unrefuted;
+    Inference no_weights{.findings = weights.findings,
+                         .is_explained = !is_hopeful && weights.end != WeightSearch::End::endless};
+    if (!is_found) no_weights.account = describe(model, basis, weights);
+    if (!is_hopeful) return no_weights;
 
     if (means.progress) means.progress("seeking conditions");
     Additions additions = additions_of(model, basis, plan, weights.proposals);
@@ -68,11 +75,13 @@ Inference infer_by(const Algorithm& model, MachineCounts counts, const Plan& pla
     for (std::size_t k = 0; k < plan.weights; ++k)
       surplus.push_back(surplus_of(model, basis, plan, weights.proposals[k], k));
     const Phrasing phrasing(weighed, basis, std::move(surplus));
-    ConditionSearch search = search_conditions(weighed, literals, basis, phrasing, means.context);
+    ConditionSearch search = search_conditions(weighed, literals, basis, phrasing,
+                                               is_found ? most_clauses : most_guessed_clauses, means.context);
     if (search.conditions) {
       additions.conditions = std::move(*search.conditions);
       return {std::move(additions), weights.proposals};
     }
+    if (!is_found) return no_weights;
     if (new_samples < most_new_samples && counts.is_sampled && search.machines &&
         counts.add_sample(*search.machines))
       continue;

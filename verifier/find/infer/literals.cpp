@@ -13,6 +13,9 @@ constexpr int cost_of_literal = 6;
 constexpr int cost_of_variable = 4;
 constexpr int cost_of_oddity = 3;
 
+// Each direction is maximised over each reached set. So many take a few seconds.
+constexpr std::size_t most_maxima = 60'000;
+
 int cost_to_read(const Linear& direction) {
   int cost = cost_of_literal;
   for (const auto& [variable, factor] : direction.terms()) {
@@ -78,6 +81,7 @@ Literals::Literals(const std::deque<System>& systems, const std::vector<std::vec
   for (const Linear& direction : directions(systems[0])) {
     const auto is_used = [&](Variable variable) { return direction.factor(variable).sign() != 0; };
     if (std::ranges::find(seen, direction) != seen.end() || std::ranges::any_of(hidden, is_used)) continue;
+    if (seen.size() * sets_.size() > most_maxima) break;
     seen.push_back(direction);
     add_bounds(direction, counts);
   }
@@ -106,10 +110,13 @@ std::vector<Linear> Literals::directions(const System& system) const {
   for (const Variable variable : {empty_count, closed_count, previous_size, machine_count})
     both_ways(variable);
   both_ways(machine_count - covered_count);
+  std::vector<Linear> faces;
   for (const Set& set : sets_) {
     for (const Constraint& face : set.reached->states.constraints())
-      found.push_back(face.form - face.form.constant());
+      faces.push_back(face.form - face.form.constant());
   }
+  std::ranges::stable_sort(faces, {}, cost_to_read);
+  found.insert(found.end(), faces.begin(), faces.end());
   return found;
 }
 

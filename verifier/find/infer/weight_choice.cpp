@@ -63,6 +63,15 @@ Proposal WeightProgram::choose(Simplex& simplex, std::size_t weight) const {
   Proposal proposal;
   const std::vector<std::size_t> firsts =
       unknowns.slopes.empty() ? std::vector<std::size_t>() : simplify_function(simplex, weight);
+  // A higher optimal claim leaves more room, and one that is too high is quickly found out.
+  const auto above_optimum = [&](std::int64_t machines) {
+    return optimal(weight, machines) - value_at(generic_.model().optimum.meaning, machines);
+  };
+  if (unknowns.optimal && (!firsts.empty() || counts_.is_sampled)) simplex.try_add(is_same(above_optimum));
+  if (unknowns.optimal && !counts_.is_sampled) {
+    if (const auto most = simplex.maximize(optimal(weight, counts_.generic)))
+      simplex.try_add(equal(optimal(weight, counts_.generic), most->value));
+  }
   for (std::size_t i = 0; i < firsts.size(); ++i) {
     Proposal::Stretch& stretch = proposal.stretches.emplace_back();
     if (i + 1 < firsts.size()) stretch.end = cuts_.all()[firsts[i + 1] - 1];
@@ -70,18 +79,10 @@ Proposal WeightProgram::choose(Simplex& simplex, std::size_t weight) const {
     stretch.offset = fix(simplex, unknowns.offsets[firsts[i]]);
   }
   if (unknowns.optimal) {
-    // A higher optimal claim never hurts. Until a light machine limits it, any high one will bring one out.
+    // Until a light machine limits it, any high one will bring one out.
     constexpr std::int64_t far_too_high = 64;
-    Linear sum;
-    for (const MachineRange& range : counts_.ranges) sum = sum + optimal(weight, range.least);
-    const std::optional<Nearly> most = simplex.maximize(sum);
-    if (!most)
-      simplex.add(at_most(Rational(far_too_high * std::ssize(counts_.ranges)) * generic_.optimum(), sum));
-    const auto is_optimum = [&](std::int64_t machines) {
-      return optimal(weight, machines) - value_at(generic_.model().optimum.meaning, machines);
-    };
-    if (counts_.is_sampled) simplex.try_add(is_same(is_optimum));
-    if (most && !counts_.is_sampled) simplex.try_add(equal(sum, most->value));
+    const Linear claim = optimal(weight, counts_.generic);
+    if (!simplex.maximize(claim)) simplex.add(at_most(Rational(far_too_high) * generic_.optimum(), claim));
     proposal.optimal = fix(simplex, *unknowns.optimal);
   }
   if (unknowns.allowance) {

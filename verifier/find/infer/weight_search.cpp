@@ -15,7 +15,7 @@ struct Limits {
   int refinements;
 };
 
-// The paper's table takes about 25 trials and an effort of 200,000. An effort of a million is about a second.
+// The paper's table takes about 10 trials. An effort of a million is about a second.
 constexpr Limits quick_limits{120, 2'000'000, 0};
 constexpr Limits thorough_limits{250, 10'000'000, 3};
 
@@ -75,11 +75,12 @@ class Searcher {
     }
     if (findings_.size() > known) return std::nullopt;
     result_.reached.clear();
+    bool is_complete = true;
     for (std::size_t i = 0; i < systems_.size(); ++i) {
       Trial trial(weighings[i]);
       trial.must_pay_for_cycles = plan_.must_pay_for_cycles(systems_[i]);
       Exploration exploration = explore(systems_[i], trial, effort_);
-      if (exploration.findings.empty() && !exploration.is_complete) return WeightSearch::End::endless;
+      is_complete = is_complete && exploration.is_complete;
       result_.reached.push_back(std::move(exploration.reached));
       if (exploration.findings.empty()) continue;
       result_.findings = exploration.findings;
@@ -87,7 +88,7 @@ class Searcher {
       for (Finding& finding : exploration.findings) learn(std::move(finding), weighings[i]);
       return std::nullopt;
     }
-    return WeightSearch::End::found;
+    return is_complete ? WeightSearch::End::found : WeightSearch::End::unrefuted;
   }
 
   void learn(Finding finding, const std::vector<Weighing>& weighings) {

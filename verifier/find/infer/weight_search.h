@@ -20,7 +20,9 @@ struct WeightSearch {
     flaw,
     /// No weights with these cuts pay for all the findings.
     unpayable,
-    /// The reachable states, or the weights to try, did not come to an end.
+    /// Nothing defeated the last weights, but the reachable states did not come to an end.
+    unrefuted,
+    /// The weights to try did not come to an end.
     endless,
   };
 
@@ -28,7 +30,7 @@ struct WeightSearch {
   std::int64_t tried = 0;
   /// The last that were tried.
   std::vector<Proposal> proposals;
-  /// When found: what is reachable, for each range of m.
+  /// When found or unrefuted: what was reached, for each range of m.
   std::vector<std::vector<Reached>> reached;
   /// The flaw; or findings of which none can be spared; or the last that defeated some weights.
   std::vector<Finding> findings;

@@ -158,7 +158,7 @@ std::vector<std::string> describe(const Algorithm& model, const Basis& basis, co
   std::vector<std::string> lines;
   if (search.end == WeightSearch::End::flaw) {
     lines.emplace_back("Whatever the weights are, this run breaks an obligation:");
-  } else if (search.end == WeightSearch::End::endless) {
+  } else if (search.end != WeightSearch::End::unpayable) {
     lines.push_back(fmt::format("It stopped at its limit of work, after {}.{}",
                                 counted(search.tried, "trial"),
                                 search.findings.empty() ? " The reachable states did not come to an end."

@@ -4,76 +4,20 @@
 #include "verifier/find/reach/explore.h"
 
 #include <algorithm>
-#include <bit>
 #include <deque>
 #include <set>
-#include <tuple>
+#include <utility>
+
+#include "verifier/find/reach/state_sets.h"
 
 namespace coverproof::infer {
 namespace {
 
 // After so many new sets in one place, the search gives up exactness to come to an end.
 constexpr std::int64_t patience = 40;
-// No index of a model is as high.
-constexpr std::size_t earlier_mark = 1U << 20;
-
-Variable earlier(Variable variable) {
-  variable.index += earlier_mark;
-  return variable;
-}
-
-bool is_of_state(Variable variable) {
-  return variable.index < earlier_mark && variable.quantity != Quantity::job_size;
-}
-
-// `variable` is `value`, or is less harmful.
-Region no_worse(Variable variable, int harm, const Linear& value) {
-  return harm == 0 ? equal(variable, value) : Region{{Rational(harm) * (variable - value)}};
-}
-
-Region of_state(Region region) {
-  std::optional<Region> projected = project(std::move(region), is_of_state);
-  if (!projected) throw OutOfReach{"the sets of reachable states grow too intricate"};
-  return std::move(*projected);
-}
-
-// A face such as `L(a) < 7 * previous` counts how often a row was taken, and is one of an endless series. It
-// gives way to bounds on its variables, and on their sums and differences.
-Polyhedron blunted(Polyhedron states, const Rational& level) {
-  constexpr int steepest = 3;
-  const Rational rounding(1, 100);
-  const auto is_steep = [](const Constraint& face) {
-    std::vector<Rational> sizes;
-    for (const auto& term : face.form.terms()) sizes.push_back(term.second.sign() * term.second);
-    return std::ranges::max(sizes) > steepest * std::ranges::min(sizes);
-  };
-  if (std::ranges::none_of(states.constraints(), is_steep)) return states;
-  Region faces;
-  const auto bound = [&](const Linear& direction) {
-    for (const Linear& way : {direction, -direction}) {
-      const std::optional<Nearly> top = states.maximum(way);
-      if (!top) continue;
-      const Nearly end{top->value / level};
-      const Rational round = level * simplest_between(end, end + Nearly{rounding});
-      faces.push_back({way - round, *top < Nearly{round}});
-    }
-  };
-  std::set<Variable> variables;
-  for (const Constraint& face : states.constraints()) {
-    if (!is_steep(face)) faces.push_back(face);
-    for (const auto& term : is_steep(face) ? face.form.terms() : Linear::Terms())
-      variables.insert(term.first);
-  }
-  for (const Variable one : variables) {
-    bound(one);
-    for (const Variable other : variables) {
-      if (other >= one) break;
-      bound(one + other);
-      bound(one - other);
-    }
-  }
-  return Polyhedron(of_state(std::move(faces)));
-}
+// Jobs that only fill machines come first, since what they reach outgrows what was there. One that closes a
+// machine or leaves the configuration waits for as long as so many of them.
+constexpr std::int64_t delay_of_turn = 4;
 
 class Explorer {
  public:
@@ -83,17 +27,14 @@ class Explorer {
       Trial::Band& known = bands_.emplace_back(Trial::Band{with(band.where, trial.numbers)});
       for (const auto& [weight, value] : band.weights) known.weights[weight] = value.with(trial.numbers);
     }
+    for (std::size_t k = 0; k < system.weight_count(); ++k) heaviest_.push_back(heaviest_by(k));
   }
 
   Exploration run() {
-    for (std::size_t i = 0; i < starts_.size(); ++i) {
-      Region region = starts_[i].counts;
-      for (const auto& [variable, value] : starts_[i].values)
-        region = region & no_worse(variable, system_.harm_of(variable), value.with(trial_.numbers));
-      add({starts_[i].place, Polyhedron(of_state(region)), i});
-    }
+    for (std::size_t i = 0; i < starts_.size(); ++i)
+      add({starts_[i].place, states_at(starts_[i], system_, trial_), i});
     while (!pending_.empty() && result_.findings.empty() && effort_.left > 0) {
-      const std::size_t next = std::get<2>(pending_.extract(pending_.begin()).value());
+      const std::size_t next = pending_.extract(pending_.begin()).value().second;
       expand(next);
     }
     result_.is_complete = pending_.empty() && result_.findings.empty();
@@ -105,14 +46,39 @@ class Explorer {
   }
 
  private:
+  /// Of one weight: the most that a job weighs, and that one below the level weighs for its size.
+  struct Heaviest {
+    Rational job;
+    Rational density;
+  };
+
+  std::optional<Heaviest> heaviest_by(std::size_t weight) const {
+    Heaviest most;
+    for (const Trial::Band& band : bands_) {
+      const Linear& value = band.weights.at(weight_of_job(0, weight));
+      Simplex sizes(band.where & at_most({}, job_size));
+      if (!sizes.is_feasible()) continue;
+      const std::optional<Nearly> top = sizes.maximize(value);
+      if (!top) return std::nullopt;
+      most.job = std::max(most.job, top->value);
+      if (!sizes.add(below(job_size, system_.level().with(trial_.numbers)))) continue;
+      const Rational end =
+          (value.constant().sign() > 0 ? sizes.minimize(job_size) : sizes.maximize(job_size)).value().value;
+      if (end.sign() == 0 && value.constant().sign() > 0) return std::nullopt;
+      if (end.sign() > 0)
+        most.density = std::max(most.density, value.factor(job_size) + value.constant() / end);
+    }
+    return most;
+  }
+
   struct Node {
     Place place;
     Polyhedron states;
     /// Of the node before, or else of the start.
     std::size_t origin = 0;
     std::optional<Path::Step> step;
-    std::int64_t turns = 0;
-    std::int64_t depth = 0;
+    /// Lower ones are followed first.
+    std::int64_t turn = 0;
     bool is_outgrown = false;
   };
 
@@ -129,62 +95,32 @@ class Explorer {
         const std::int64_t faces = std::ssize(node.states.constraints());
         effort_.left -= faces * faces;
         const bool turns = move.closes > 0 || move.to.configuration != node.place.configuration;
-        Polyhedron states = image(node.states.constraints() & guard, move, bands_[band]);
+        Polyhedron states = image(node.states.constraints() & guard, move, bands_[band], system_, trial_);
+        if (!move.to.configuration && !may_end_heavy(move.to, states)) continue;
         if (arrivals_[move.to] > patience)
           states = blunted(std::move(states), system_.level().with(trial_.numbers).constant());
-        add({move.to, loosened(move.to, std::move(states)), index, Path::Step{&move, band},
-             node.turns + (turns ? 1 : 0), node.depth + 1});
+        add({move.to, loosened(move.to, std::move(states), system_, trial_), index, Path::Step{&move, band},
+             node.turn + (turns ? delay_of_turn : 1)});
       }
     }
   }
 
-  Polyhedron image(const Region& before, const Move& move, const Trial::Band& band) const {
-    Substitution renamed;
-    for (const auto& entry : move.next) renamed[entry.first] = earlier(entry.first);
-    Region region = with(before, renamed) & band.taken_by(move);
-    for (const auto& [variable, value] : move.next)
-      region = std::move(region) & no_worse(variable, system_.harm_of(variable),
-                                            value.with(band.weights).with(trial_.numbers).with(renamed));
-    return Polyhedron(of_state(std::move(region)));
-  }
-
-  // Adds states that would otherwise be reached one step at a time, without end.
-  Polyhedron loosened(const Place& place, Polyhedron states) const {
-    const std::size_t active = system_.model().active.size();
-    const bool is_won =
-        std::popcount(place.covered) == static_cast<int>(active) && states.implies(at_most(empty_count, {}));
-    const auto is_past_horizon = [&](Variable count) {
-      const std::optional<Rational> horizon = system_.horizon(count.quantity);
-      return horizon && states.implies(below(*horizon, count));
-    };
-    Substitution renamed;
-    Region rays;
-    const auto let_grow = [&](Variable variable, int direction) {
-      renamed[variable] = earlier(variable);
-      rays.push_back({Rational(direction) * (earlier(variable) - variable)});
-    };
-    if (system_.counting() == Counting::exact && !system_.range().most && is_past_horizon(closed_count))
-      let_grow(closed_count, 1);
-    for (std::size_t i = 0; i < active; ++i) {
-      if (is_won) let_grow(load_on(i), 1);
-      if (system_.keeps_job_counts() && (is_won || is_past_horizon(jobs_on(i)))) let_grow(jobs_on(i), 1);
+  // A rough bound on all that the final phase can still take, which spares following most of it.
+  bool may_end_heavy(const Place& place, const Polyhedron& states) const {
+    Linear room;
+    Rational covering_jobs = -1;
+    for (std::size_t i = 0; i < system_.model().active.size(); ++i) {
+      if (place.is_covered(i)) continue;
+      room = room + system_.level().with(trial_.numbers) - load_on(i);
+      covering_jobs += 1;
     }
-    for (std::size_t k = 0; k < system_.weight_count(); ++k) {
-      if (system_.claims_closed(k)) continue;
-      for (std::size_t i = 0; i < active; ++i) {
-        if (is_won || is_given_up(states, weight_on(i, k), k)) let_grow(weight_on(i, k), 1);
-      }
-      if (trial_.must_pay_for_cycles && is_given_up(states, -credit_of(k), k)) let_grow(credit_of(k), -1);
+    const Region heavy = system_.too_heavy({}, trial_.numbers);
+    Region at_most_heavy;
+    for (std::size_t k = 0; k < heavy.size(); ++k) {
+      if (const std::optional<Heaviest>& most = heaviest_[k])
+        at_most_heavy.push_back({heavy[k].form - most->density * room - covering_jobs * most->job});
     }
-    if (rays.empty()) return states;
-    return Polyhedron(of_state(with(states.constraints(), renamed) & rays));
-  }
-
-  // One of several weights may grow without bound where the others rule out the endings.
-  bool is_given_up(const Polyhedron& states, const Linear& burden, std::size_t weight) const {
-    const Rational machines = std::ssize(system_.model().active) + 1;
-    return system_.weight_count() > 1 &&
-           !states.implies(at_most(burden, machines * trial_.numbers.at(optimal_of(weight))));
+    return states.simplex().allows(at_most_heavy);
   }
 
   void add(Node node) {
@@ -199,8 +135,7 @@ class Explorer {
     });
     known.push_back(nodes_.size());
     ++arrivals_[node.place];
-    // Jobs that only fill machines come first, since what they reach outgrows what was there.
-    pending_.emplace(node.turns, node.depth, nodes_.size());
+    pending_.emplace(node.turn, nodes_.size());
     nodes_.push_back(std::move(node));
     meet_hazards(nodes_.back());
     if (result_.findings.empty() && trial_.must_pay_for_cycles && keeps_losing_credit(nodes_.back()))
@@ -251,10 +186,11 @@ class Explorer {
   std::vector<System::Start> starts_;
   /// In numbers.
   std::vector<Trial::Band> bands_;
+  std::vector<std::optional<Heaviest>> heaviest_;
   std::deque<Node> nodes_;
   std::map<Place, std::vector<std::size_t>> by_place_;
   std::map<Place, std::int64_t> arrivals_;
-  std::set<std::tuple<std::int64_t, std::int64_t, std::size_t>> pending_;
+  std::set<std::pair<std::int64_t, std::size_t>> pending_;
   Exploration result_;
 };
 

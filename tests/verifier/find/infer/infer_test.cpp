@@ -71,6 +71,28 @@ config TURN
 )");
 }
 
+TEST_CASE("a table with four machines that count their jobs is proved (slow)") {
+  CHECK_THAT(completed(R"(algorithm classes
+machines m >= 4
+optimum 30
+level 6
+active a, b, c, d
+start SORT
+always
+  p >= 6 -> put fresh
+config SORT
+  p in [3, 6), N(a) < 1    -> put a          -> SORT
+  p in [3, 6), N(a) >= 1   -> put a, close a -> SORT
+  p in [2, 3), N(b) < 2    -> put b          -> SORT
+  p in [2, 3), N(b) >= 2   -> put b, close b -> SORT
+  p in [1.5, 2), N(c) < 3  -> put c          -> SORT
+  p in [1.5, 2), N(c) >= 3 -> put c, close c -> SORT
+  p < 1.5, L(d) + p < 6    -> put d          -> SORT
+  p < 1.5, L(d) + p >= 6   -> put d, close d -> SORT
+)"),
+             Contains("claim optimal >= 30\n"));
+}
+
 TEST_CASE("each kind of annotation can be the missing one (slow)") {
   for (const char* part : {"weight", "claim optimal", "claim closed", "config", "config SPEC"}) {
     INFO(part);
