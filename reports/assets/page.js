@@ -34,6 +34,7 @@ const writeOutHypotheses = ({ target }) => {
   given.remove();
 };
 addEventListener("toggle", writeOutHypotheses, true);
+for (const target of document.querySelectorAll("details[open]")) writeOutHypotheses({ target });
 
 const reveal = hash => {
   const target = document.getElementById(hash.slice(1));

@@ -34,7 +34,12 @@ class BoundsChart {
   Figure draw() {
     for (const BoundsPoint& point : points_) {
       const std::int64_t machines = point.machines;
-      if (machines % (machines <= 10 ? 1 : machines <= 16 ? 2 : machines <= 40 ? 4 : 50) == 0)
+      if (machines % (machines <= 10   ? 1
+                      : machines <= 16 ? 2
+                      : machines <= 24 ? 4
+                      : machines <= 64 ? 8
+                                       : 50) ==
+          0)
         plot_.tick_x(x_of(static_cast<double>(machines)), std::to_string(machines));
     }
     for (Rational ratio = low_; ratio <= high_; ratio += step_)
@@ -86,10 +91,10 @@ class BoundsChart {
     }
     if (!stroke.empty()) plot_.figure.line(ink, stroke);
     if (!last) return;
-    // The bounds rise, so the lower right corner is free for a legend.
-    const Point key = plot_.at(1, ink == Ink::upper ? 0.13 : 0.06);
+    // The legend stands above the plot.
+    const Point key{plot_.at(1, 1).x - (ink == Ink::upper ? 0 : 84), 10};
     plot_.figure.line(ink, {{key.x - 24, key.y}, {key.x - 4, key.y}});
-    plot_.figure.text({key.x - 30, key.y}, ink == Ink::upper ? "upper bound" : "lower bound", Ink::label,
+    plot_.figure.text({key.x - 30, key.y}, ink == Ink::upper ? "upper" : "lower", Ink::label,
                       Figure::Anchor::end);
   }
 

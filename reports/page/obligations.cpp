@@ -34,7 +34,8 @@ std::string formula_html(const smt::Formula& formula) {
   return text;
 }
 
-// Writes sequents. A hypothesis that several share is written once, and they refer to it.
+// Writes sequents. A hypothesis that several obligations of `proof` share is written once, and they refer to
+// it.
 class SequentWriter {
  public:
   SequentWriter(const Proof& proof, const PagePlace& place) : place_(place) {
@@ -51,7 +52,7 @@ class SequentWriter {
       if (fact.formula.is_true()) continue;
       const std::string& entry = entry_of(fact);
       Hypothesis& hypothesis = hypotheses_[entry];
-      if (hypothesis.uses == 1) {
+      if (hypothesis.uses <= 1) {
         own += "<dt>" + entry;
         continue;
       }
@@ -169,13 +170,13 @@ std::size_t ObligationList::script_bytes(std::size_t limit) const {
   return bytes;
 }
 
-std::string ObligationList::html(const PagePlace& place, Scripts scripts) const {
+std::string ObligationList::html(const PagePlace& place, Extent extent) const {
   const ModelCore* model = result_.about.model.core();
   if (by_line_.empty() || model == nullptr) return "";
   // An adversary's formulas hold whole plays, and are too long for the page.
   const bool has_formulas = result_.about.model.algorithm() != nullptr;
   const Proof none;
-  SequentWriter sequents(has_formulas ? result_.proof : none, place);
+  SequentWriter sequents(has_formulas && extent == Extent::compact ? result_.proof : none, place);
   std::string groups;
   for (const auto& [line, group] : by_line_) {
     std::string items;
@@ -183,7 +184,7 @@ std::string ObligationList::html(const PagePlace& place, Scripts scripts) const 
       items += statement_html(item, place);
       if (const std::optional<Sequent>& sequent = item[0]->sequent; sequent && has_formulas) {
         items += "<details><summary>Formula</summary>" + sequents.write(*sequent) + "</details>";
-        if (scripts == Scripts::shown)
+        if (extent == Extent::full)
           items += "<details><summary>SMT-LIB</summary><pre>" + xml(item[0]->smtlib(result_.about.name)) +
                    "</pre></details>";
       }
@@ -204,8 +205,8 @@ std::string ObligationList::html(const PagePlace& place, Scripts scripts) const 
       "proved</summary>\n<p class=\"quiet\">{}{}</p>\n{}{}</details>\n",
       result_.proof.is_complete() ? "" : " open", result_.proof.count(Status::proved),
       result_.proof.obligations.size(), reading,
-      scripts == Scripts::shown ? ""
-                                : " <code>coverproof export FILE --smtlib DIR</code> writes each as SMT-LIB.",
+      extent == Extent::full ? ""
+                             : " <code>coverproof export FILE --smtlib DIR</code> writes each as SMT-LIB.",
       groups, sequents.shared());
 }
 

@@ -13,8 +13,9 @@ std::string badge(std::string_view text, Status status);
 /// The obligations of one model on a page, listed by the line of the source that each is about.
 class ObligationList {
  public:
-  /// SMT-LIB is many times longer than the formulas, so not every model of a page can have it.
-  enum class Scripts { shown, left_out };
+  /// In full, each obligation has its SMT-LIB and all its hypotheses. That is too long for every model of a
+  /// page.
+  enum class Extent { full, compact };
 
   /// The result must outlive it.
   ObligationList(const Verification& result, std::string anchor);
@@ -23,7 +24,7 @@ class ObligationList {
   std::string marks(int line) const;
   /// The bytes of all its SMT-LIB scripts, or more than `limit`.
   std::size_t script_bytes(std::size_t limit) const;
-  std::string html(const PagePlace& place, Scripts scripts) const;
+  std::string html(const PagePlace& place, Extent extent) const;
 
  private:
   const Verification& result_;

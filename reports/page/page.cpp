@@ -120,11 +120,10 @@ class PageWriter {
     }
     if (model.core() != nullptr) {
       const std::size_t bytes = model.algorithm() != nullptr ? obligations.script_bytes(room_) : room_ + 1;
-      const auto scripts =
-          bytes <= room_ ? ObligationList::Scripts::shown : ObligationList::Scripts::left_out;
+      const auto extent = bytes <= room_ ? ObligationList::Extent::full : ObligationList::Extent::compact;
       if (bytes <= room_) room_ -= bytes;
       html += "<h3>The proof in full</h3>\n" + source_listing(*model.core(), place) +
-              obligations.html(place, scripts);
+              obligations.html(place, extent);
     }
     return page_section(place.anchor, xml(names_[number]) + " " + verdict_badge(result), html);
   }

@@ -16,6 +16,7 @@ class AdversaryTeller {
 
   Blocks tell(const std::vector<ConversionPicture>& pictures) {
     tell_game();
+    append(blocks_, notes_.take_on_statements({"machines", "optimum", "level", "grain", "start"}));
     append(blocks_, tell_notation(model_, notes_));
     tell_stages();
     tell_conversions(pictures);
@@ -33,7 +34,8 @@ class AdversaryTeller {
     const Claim claim = claim_of(model_);
     say("An adversary sends jobs and watches where the algorithm puts them. Every size is a whole number of "
         "grains, and a grain "
-        "has size ${}$. A machine of the algorithm is covered once its load is at least ${}$, so an "
+        "has size ${}$. A machine of the algorithm is covered once its load is at least the level, ${}$, so "
+        "an "
         "uncovered one has at most ${}$. {}",
         {model_.kinds[Adversary::sand].name, model_.level.text, printer_for(claim)(tidied(claim.least_load)),
          model_.announcement == Announcement::announced

@@ -10,12 +10,13 @@ namespace coverproof::reports {
 namespace {
 
 Text in_weight(const Weight& weight) {
-  return weight.name.empty() ? Text() : prose(" in ${}$", {weight.name});
+  return weight.name.empty() ? Text() : prose(" when weighed by ${}$", {weight.name});
 }
 
 class AlgorithmTeller {
  public:
-  explicit AlgorithmTeller(const Algorithm& model) : model_(model), notes_(model) {}
+  AlgorithmTeller(const Algorithm& model, Assertion::Standing standing)
+      : model_(model), is_proved_(standing == Assertion::Standing::theorem), notes_(model) {}
 
   Blocks tell(const std::optional<Tightness>& tightness) {
     tell_setting();
@@ -36,17 +37,20 @@ class AlgorithmTeller {
   Text statement(const Text& text, Span span) {
     return text + claim_aside(model_, span) + "." + comment_on(span.line);
   }
+  const char* shows() const { return is_proved_ ? "The checker has shown that" : "A proof has to show that"; }
   Text comment_on(int line) { return with_comment(" ", notes_.take_on(line)); }
 
   void tell_setting() {
     say("Sizes are scaled so that the optimum is ${}$: the algorithm is promised that some schedule brings "
         "every machine to "
-        "that load. It calls a machine covered once the load is at least ${}$, and it has to cover all. The "
+        "that load. It calls a machine covered once the load is at least the level, ${}$, and it has to "
+        "cover all. The "
         "proof weighs the "
         "jobs. Those of an instance that keeps the promise are heavy, and those of a run that leaves a "
         "machine uncovered are "
         "lighter than that.",
         {model_.optimum.text, model_.level.text});
+    append(blocks_, notes_.take_on_statements({"machines", "optimum", "level"}));
     if (model_.assumptions.empty()) return;
     say("The claim is not about all instances, so it cannot be compared with the bounds for the general "
         "problem. It assumes:");
@@ -67,9 +71,9 @@ class AlgorithmTeller {
     blocks_.push_back(subheading("The invariants"));
     say("The algorithm fills {}, called {}. Each other machine is empty, or is closed and gets no more jobs. "
         "The main phase "
-        "lasts until an empty machine is needed and none is left. Throughout it:",
+        "lasts until an empty machine is needed and none is left. {}",
         {names.size() == 1 ? "one active machine" : counted(std::ssize(names), "active machine"),
-         enumeration(names)});
+         enumeration(names), is_proved_ ? "Throughout it:" : "The model claims that throughout it:"});
     Bullets kept{{"Every closed machine is covered."}};
     for (const Weight& weight : model_.annotations.weights) {
       if (const auto& claim = weight.closed_claim) {
@@ -86,7 +90,7 @@ class AlgorithmTeller {
       }
       if (const auto& allowance = weight.allowance(); allowance && weight.credit_is_read) {
         kept.items.push_back(
-            prose("${}$ is ${}$ for each closed machine, less the weight of the closed machines{}. It is {}.",
+            prose("${}$ is ${}$ for each closed machine, less what the closed machines weigh{}. It is {}.",
                   {weight.qualified("credit"), allowance->text, in_weight(weight),
                    weight.closed_claim ? "never negative"
                                        : "negative when they are heavier than that on average"}));
@@ -125,13 +129,15 @@ class AlgorithmTeller {
     blocks_.push_back(subheading("The table, and what each configuration keeps"));
     say("The algorithm starts in {} with all machines empty. Each job has exactly one row{}. When a machine "
         "is closed, an "
-        "empty one takes its name{}. The invariants hold at the start, and each row restores them, for every "
+        "empty one takes its name{}. {} the invariants hold at the start, and that each row restores them, "
+        "for every "
         "job that it can "
-        "take and every state that its configuration allows. So they hold after any number of jobs.",
+        "take and every state that its configuration allows. They then hold after any number of jobs.",
         {model_.start.text,
          model_.always.empty() ? ""
                                : ": one of those marked A if one applies, and else one of its configuration",
-         notes_.uses("swap") ? "; a swap exchanges two names" : ""});
+         notes_.uses("swap") ? "; a swap exchanges two names" : "", shows()});
+    append(blocks_, notes_.take_on_statements({"active", "start", "always"}));
     Grid table{{"Row", "When", "Actions", "Next"}};
     if (!model_.always.empty())
       table.rows.push_back({{strong("In every configuration")}, 0, Grid::Row::Kind::band});
@@ -178,10 +184,9 @@ class AlgorithmTeller {
       say("A run can end with an uncovered machine in the following ways. The model has no weight that rules "
           "them out.");
     } else {
-      say("Suppose that a run ends with an uncovered machine. In each of the following cases its jobs weigh "
-          "less than {}, so the "
-          "promise was false. Hence every machine ends covered.",
-          {series(bounds, ", or less than ")});
+      say("Suppose that a run ends with an uncovered machine. {} its jobs then weigh less than {}, which is "
+          "too little for a true promise. There are these cases.",
+          {shows(), series(bounds, ", or less than ")});
     }
     Bullets endings{{strong("The jobs end in the main phase.") + by_the_claims()}};
     const auto puts_fresh = [](const Row& row) {
@@ -208,9 +213,11 @@ class AlgorithmTeller {
                                     {std::to_string(model_.active.size())}));
     }
     blocks_.push_back({endings, "endings"});
+    append(blocks_, notes_.take_on_statements({"final"}));
   }
 
   const Algorithm& model_;
+  bool is_proved_;
   AuthorNotes notes_;
   Blocks blocks_;
 };
@@ -227,8 +234,9 @@ std::string row_number(const Algorithm& model, int line) {
                 [&](const Configuration& configuration) { return number_in(configuration.rows); });
 }
 
-Blocks tell_algorithm(const Algorithm& model, const std::optional<Tightness>& tightness) {
-  return AlgorithmTeller(model).tell(tightness);
+Blocks tell_algorithm(const Algorithm& model, Assertion::Standing standing,
+                      const std::optional<Tightness>& tightness) {
+  return AlgorithmTeller(model, standing).tell(tightness);
 }
 
 }  // namespace coverproof::reports

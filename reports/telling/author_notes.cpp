@@ -37,6 +37,7 @@ AuthorNotes::AuthorNotes(const ModelCore& model) {
 void AuthorNotes::read_statement(const Source& source, int line) {
   const std::vector<Token> tokens = tokenize(source, line);
   if (tokens.size() < 2 || tokens[0].is("claim")) return;
+  keyword_lines_.emplace(lower_case(tokens[0].text), line);
   for (const Token& token : tokens) words_.insert(token.text);
   constexpr auto keywords = std::to_array<std::string_view>({"let", "pile", "counter", "parameter"});
   const auto* keyword = std::ranges::find(keywords, lower_case(tokens[0].text));
@@ -66,6 +67,17 @@ std::string AuthorNotes::take_headings(int line) {
 Blocks AuthorNotes::take_up_to(int line) {
   std::string text = take_headings(line);
   add_words(text, take_on(line));
+  return text.empty() ? Blocks() : Blocks{paragraph(text, Paragraph::Tone::remark)};
+}
+
+Blocks AuthorNotes::take_on_statements(const std::vector<std::string>& keywords) {
+  Text text;
+  for (const std::string& keyword : keywords) {
+    const auto line = keyword_lines_.find(keyword);
+    if (const std::string comment = line == keyword_lines_.end() ? "" : take_on(line->second);
+        !comment.empty())
+      text = series({text, prose("On {}: {}", {code(keyword), comment})}, line_break());
+  }
   return text.empty() ? Blocks() : Blocks{paragraph(text, Paragraph::Tone::remark)};
 }
 

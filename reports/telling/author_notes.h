@@ -33,6 +33,8 @@ class AuthorNotes {
   std::string take_headings(int line);
   /// Both of these, as a paragraph if there are any.
   Blocks take_up_to(int line);
+  /// Those on the statements with these keywords, likewise.
+  Blocks take_on_statements(const std::vector<std::string>& keywords);
   /// A heading and all that is left, if there is any.
   Blocks take_rest();
 
@@ -42,6 +44,8 @@ class AuthorNotes {
   std::vector<Definition> definitions_;
   std::set<std::string> words_;
   std::set<std::string> own_names_;
+  /// The first line that begins with each word.
+  std::map<std::string, int> keyword_lines_;
   /// By the line of their statement.
   std::map<int, std::string> attached_;
   /// By their last line.

@@ -107,9 +107,15 @@ class BoundsTeller {
   }
 
   Blocks chart(std::int64_t last) const {
-    // One machine has ratio 1, which would flatten the rest.
+    // Few machines have low ratios that are known exactly, and would flatten the rest.
+    const auto is_known = [&](std::int64_t machines) {
+      const BestBounds& bounds = best_[machines - 1];
+      return bounds.lower && bounds.upper && bounds.lower->ratio == bounds.upper->ratio;
+    };
+    std::int64_t first = 2;
+    while (first < last / 2 && is_known(first) && is_known(first + 1)) ++first;
     std::vector<BoundsPoint> points;
-    for (std::int64_t machines = 2; machines <= last; ++machines) {
+    for (std::int64_t machines = first; machines <= last; ++machines) {
       const BestBounds& bounds = best_[machines - 1];
       BoundsPoint& point = points.emplace_back(BoundsPoint{machines});
       if (bounds.lower) point.lower = bounds.lower->ratio;
@@ -120,7 +126,7 @@ class BoundsTeller {
     return {{Picture{{std::move(*wide)},
                      "The best ratio that a deterministic algorithm can have lies between the two lines. "
                      "Only results that this run proved are drawn.",
-                     draw_bounds(points, 330)},
+                     draw_bounds(points, 326)},
              "chart"}};
   }
 

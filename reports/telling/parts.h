@@ -7,7 +7,8 @@
 
 namespace coverproof::reports {
 
-Blocks tell_algorithm(const Algorithm& model, const std::optional<Tightness>& tightness);
+Blocks tell_algorithm(const Algorithm& model, Assertion::Standing standing,
+                      const std::optional<Tightness>& tightness);
 Blocks tell_weights(const Algorithm& model, const std::optional<Tightness>& tightness, AuthorNotes& notes);
 Blocks tell_tight_spots(const Algorithm& model, const Tightness& tightness);
 Blocks tell_adversary(const Adversary& model, const std::vector<ConversionPicture>& pictures);

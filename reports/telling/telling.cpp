@@ -118,8 +118,12 @@ Blocks tell_argument(const Exhibit& exhibit, Detail detail) {
               paragraph("The proof is not complete, so what follows is what the model would have to show.",
                         Paragraph::Tone::warning)};
   }
-  append(blocks, model.algorithm() != nullptr ? tell_algorithm(*model.algorithm(), exhibit.tightness)
-                                              : tell_adversary(*model.adversary(), result.conversions));
+  append(blocks,
+         model.algorithm() != nullptr
+             ? tell_algorithm(*model.algorithm(),
+                              result.theorem ? Assertion::Standing::theorem : Assertion::Standing::not_proved,
+                              exhibit.tightness)
+             : tell_adversary(*model.adversary(), result.conversions));
   return blocks;
 }
 

@@ -68,7 +68,7 @@ Blocks tell_tight_spots(const Algorithm& model, const Tightness& tightness) {
   Blocks blocks = {subheading("Where the proof is tight"), {Paragraph{overview}, "", Block::Origin::solver}};
   if (tight.empty()) return blocks;
 
-  Grid table{{"Bound", "Met exactly in", "Nearly met in"}};
+  Grid table{{"Bound", "Met exactly at", "Nearly met at"}};
   Bullets examples;
   for (const auto& entry : tight) {
     const Spots& spots = entry.second;

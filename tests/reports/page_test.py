@@ -70,6 +70,14 @@ run.querySelector("[data-step='-1']").click();
 seen.step = [run.querySelector("output").textContent, all("svg rect.later", run).length];
 """
 
+COMPACT_FORMULA = """
+const compact = all(".given").at(-1).closest("details");
+seen.referredTo = all(".given a", compact).map(link => link.textContent);
+compact.open = true;
+await new Promise(resolve => compact.addEventListener("toggle", resolve));
+seen.writtenOut = all("dt > b", compact).map(number => number.textContent).slice(0, -1);
+"""
+
 
 class Page(unittest.TestCase):
     @classmethod
@@ -104,7 +112,9 @@ class Page(unittest.TestCase):
 
     def test_the_bundled_models_fit_three_megabytes_and_a_phone(self):
         self.assertLess(BUNDLED.stat().st_size, 3_000_000)
-        self.check_layout(run_in_page("chromium", BUNDLED.read_text(), LAYOUT + "return seen;", 360))
+        seen = run_in_page("chromium", BUNDLED.read_text(), LAYOUT + COMPACT_FORMULA + "return seen;", 360)
+        self.check_layout(seen)
+        self.assertEqual(seen["writtenOut"], seen["referredTo"])
 
     def test_it_reads_without_its_scripts(self):
         bare = re.sub(r"<script>\n.*?</script>", "", self.page, flags=re.DOTALL)

@@ -147,7 +147,8 @@ TEST_CASE("the whole table language is told, with the author's names and comment
   for (const char* part :
        {"Every job has p <= 10", "no giants", "big = 1 covers a machine alone", "volume(p) = p",
         "capped(p) = 2", "credit(capped) is 2 for each closed machine", "empty The number of empty",
-        "2*m in volume, or less than 2*m in capped", "The condition credit(capped) >= 0"})
+        "2*m when weighed by volume, or less than 2*m when weighed by capped",
+        "The condition credit(capped) >= 0"})
     CHECK_THAT(told, Contains(part));
 }
 
