@@ -27,9 +27,17 @@ LINES = [
     "search --machines 2 --ratio 3/2 --certificate c.json",
     "check c.json",
     "search --machines 2..3 --sweep 5",
+    "search --machines any --ratio 7/4",
+    "shrink c.json --output smaller.json",
+    "synthesize --machines 3 --ratio 1.8 --output three",
+    "synthesize --machines 6 --ratio 1.7",
+    "verify three",
+    "explain fill",
     "export fill --smtlib smt",
     "report fill --output small",
     "new fresh",
+    "infer fresh.cover --output full.cover",
+    "tune fresh.cover --minimize ratio --vary ratio=1..3",
     "list",
 ]
 
