@@ -1,0 +1,146 @@
+#!/usr/bin/env python3
+"""Measures the search beside the first release and a plain program, and with more threads and ranks. Prints Markdown tables."""
+
+import argparse
+import heapq
+import json
+import resource
+import subprocess
+import tempfile
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean
+
+from measure import measure
+
+ROOT = Path(__file__).parent.parent
+RELEASE = "c68aff4"
+# Hard for the release: the algorithm wins the first four, and the adversary the rest.
+RELEASE_GAMES = [(6, "69/39"), (6, "78/44"), (9, "58/32"), (15, "31/17"), (8, "88/49"), (9, "92/51"), (11, "49/27")]
+# Those would now measure little but the start of a thread.
+HARD_GAMES = [(9, "157/87"), (11, "98/54"), (20, "42/23"), (28, "64/35"), (29, "64/35"), (30, "64/35")]
+SPREAD_GAME = (9, "157/87")
+SPREAD_SWEEP = ["--machines", "5..8", "--sweep", 160]
+
+
+@dataclass(frozen=True)
+class Run:
+    wall: float
+    processor: float
+    megabytes: float
+    verdicts: list[str]
+
+
+def run(*command: object, repeat: int = 3) -> Run:
+    """The median wall time, and the mean processor time of all its threads and processes."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    cost = measure(*command, repeat=repeat)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    processor = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    results = json.loads(cost.output)["results"] if "json" in command else []
+    return Run(cost.seconds, processor / repeat, cost.megabytes, [f"{r['verdict']} {r['ratio']}" for r in results])
+
+
+def game(machines: object, ratio: str, threads: int = 1) -> list[object]:
+    return ["search", "--machines", machines, "--ratio", ratio, "--threads", threads, "--format", "json"]
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(f"{cell:.3g}" if isinstance(cell, float) and cell < 1000 else f"{cell:,.0f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def build_release(folder: Path) -> Path:
+    source = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], stdout=subprocess.PIPE, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=source, check=True)
+    for step in ["-S", folder, "-B", folder / "build", "-DCOVERPROOF_TESTS=OFF"], ["--build", folder / "build", "-j", "2"]:
+        subprocess.run(["cmake", *step], stdout=subprocess.DEVNULL, check=True)
+    return folder / "build/coverproof"
+
+
+def release(options: argparse.Namespace, scratch: Path) -> None:
+    old_program = options.release or build_release(scratch)
+    heading("Game", "Winner", "Release, s", "Now, s", "Gain", "Release, MB", "Now, MB")
+    gains = []
+    for machines, ratio in RELEASE_GAMES:
+        old, new = run(old_program, *game(machines, ratio), repeat=1), run(options.program, *game(machines, ratio))
+        assert old.verdicts == new.verdicts, f"the two disagree on {ratio}"
+        gains.append(old.processor / new.processor)
+        row(f"{ratio} on {machines}", new.verdicts[0].split()[0], old.processor, new.processor, gains[-1], old.megabytes, new.megabytes)
+    row("Geometric mean", "", "", "", geometric_mean(gains), "", "")
+
+
+def any_machines(options: argparse.Namespace, scratch: Path) -> None:
+    heading("31/17 on any number of machines", "Seconds", "Gain")
+    plain = None
+    if options.baseline:
+        subprocess.run(["g++", "-O2", "-o", scratch / "ledger", options.baseline / "ledger_game.cpp"], check=True)
+        plain = run("env", "-C", scratch, "./ledger", 31, 17, 8, 2, repeat=1).processor
+        row("`ledger_game.cpp`", plain, "")
+    for what, more in ("Found and checked", []), ("Shrunk and written too", ["--certificate", scratch / "strategy.json"]):
+        seconds = run(options.program, *game("any", "31/17"), *more).processor
+        row(what, seconds, plain / seconds if plain else "")
+
+
+def threads(options: argparse.Namespace, _: Path) -> None:
+    heading("Game", "Winner", "One thread, s", "Two, s", "Gain", "Processor time, two over one")
+    gains, costs = [], []
+    for machines, ratio in HARD_GAMES:
+        one, two = run(options.program, *game(machines, ratio), repeat=1), run(options.program, *game(machines, ratio, 2))
+        assert one.verdicts == two.verdicts, f"one thread and two disagree on {ratio}"
+        gains.append(one.wall / two.wall)
+        costs.append(two.processor / one.processor)
+        row(f"{ratio} on {machines}", one.verdicts[0].split()[0], one.wall, two.wall, gains[-1], costs[-1])
+    row("Geometric mean", "", "", "", geometric_mean(gains), geometric_mean(costs))
+
+
+def simulated_seconds(subgames: Path, ranks: int) -> float:
+    """Plays the recorded subgames again, each for its recorded time, as soon as its parent is split and a rank is free."""
+    children = defaultdict(list)
+    with subgames.open() as lines:
+        for line in lines:
+            if line.startswith("subgame "):
+                number, parent, _, milliseconds = map(int, line.split(maxsplit=5)[1:5])
+                children[parent].append((number, milliseconds / 1000))
+    ready = [(0.0, *root) for root in children[-1]]
+    free = [0.0] * ranks
+    while ready:
+        since, number, seconds = heapq.heappop(ready)
+        end = max(since, free[0]) + seconds
+        heapq.heapreplace(free, end)
+        for child in children[number]:
+            heapq.heappush(ready, (end, *child))
+    return max(free)
+
+
+def ranks(options: argparse.Namespace, scratch: Path) -> None:
+    heading("Work", "One rank, s", "Two, s", "Gain", "Processor time, two over one")
+    sweep = ["search", *SPREAD_SWEEP, "--threads", 1, "--format", "json"]
+    for name, what, arguments in ("sweep", "A sweep", sweep), ("game", f"{SPREAD_GAME[1]} on {SPREAD_GAME[0]}", game(*SPREAD_GAME)):
+        one, two = (run("mpirun", "--allow-run-as-root", "--bind-to", "none", "--mca", "btl", "self,vader", "--mca", "pml", "ob1", "-n", count, options.program, *arguments, "--results", scratch / f"{name}{count}", repeat=1) for count in (1, 2))
+        assert one.verdicts == two.verdicts, "one rank and two disagree"
+        row(what, one.wall, two.wall, one.wall / two.wall, two.processor / one.processor)
+    heading("Simulated ranks", "Seconds", "Gain")
+    for count in 1, 2, 8, 64:
+        seconds = simulated_seconds(scratch / "game2", count)
+        row(count, seconds, simulated_seconds(scratch / "game2", 1) / seconds)
+
+
+PARTS = {"release": release, "any": any_machines, "threads": threads, "ranks": ranks}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)}; by default all")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/coverproof")
+    parser.add_argument("--release", type=Path, help=f"the program of commit {RELEASE}; by default it is built")
+    parser.add_argument("--baseline", type=Path, help="the folder with ledger_game.cpp")
+    arguments = parser.parse_args()
+    for part in arguments.parts or PARTS:
+        with tempfile.TemporaryDirectory() as folder:
+            PARTS[part](arguments, Path(folder))
