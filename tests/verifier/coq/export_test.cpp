@@ -53,6 +53,18 @@ TEST_CASE("hints are found for true models") {
   }
 }
 
+TEST_CASE("hints stay small when rows divide the states in two directions") {
+  std::string rows;
+  for (int cell = 0; cell < 36; ++cell) {
+    const auto sixth = [](int k) { return "[" + std::to_string(k) + "/6, " + std::to_string(k + 1) + "/6)"; };
+    const std::string when = "  p in " + sixth(cell * 5 % 6) + ", L(a) in " + sixth(cell * 7 % 36 / 6) + ", ";
+    rows += when + "L(a) + p < 1 -> put a -> FILL\n" + when + "L(a) + p >= 1 -> put a, close a -> FILL\n";
+  }
+  const Algorithm algorithm = algorithm_from(
+      bundled("fill", {{"2 - 1/m", "2"}, {"  L(a) + p < 1 ", "#"}, {"  L(a) + p >= 1 ", rows + "#"}}));
+  CHECK(coq::project_of(algorithm, claim_of(algorithm), {}).files().at("Data.v").size() < 40'000);
+}
+
 TEST_CASE("no hint is found for a false obligation") {
   CHECK(missing_hint_in(bundled("eleven_sixths", {{"optimum 11", "optimum 10.999"}})) == "the optimal claim");
   CHECK_THAT(missing_hint_in(bundled("most_loaded")), Contains("the final phase"));

@@ -102,6 +102,29 @@ TEST_CASE("Coq rejects a table with a changed number", "[.][coq]") {
   CHECK_THAT(objection_to(with_other_byte(project, 12)), Contains("true = true"));
 }
 
+TEST_CASE("Coq confirms a proof that was inferred", "[.][coq]") {
+  const std::string bare = bundled("eleven_sixths", {{"claim closed <= 10", ""},
+                                                     {"claim open < 10", ""},
+                                                     {"claim optimal >= 10", ""},
+                                                     {": L(h) >= 6, W(h) <= 9, L(i) < 6", ""}});
+  CHECK(objection_to(exported(proof_of(bare))) == "");
+}
+
+TEST_CASE("Coq rejects a grid algorithm with a changed number", "[.][coq]") {
+  const coq::Project project =
+      exported(verified(R"({"format":"coverproof-certificate","kind":"grid-algorithm","version":1,
+    "machines":3,"optimum":12,"level":6,"optimal_weight":12,"weights":[0,1,2,3,4,5,6]})"));
+  REQUIRE(objection_to(project) == "");
+  CHECK_THAT(
+      objection_to(overstated(project, {{"m 12", "m 9"}}, "Model", {{"optimum := 12", "optimum := 9"}})),
+      Contains("true = true"));
+  // The weights of the optimum 9 are right, and only the potential is wrong.
+  CHECK_THAT(objection_to(
+                 overstated(project, {{"m 12", "m 9"}}, "Model", {{":= 12", ":= 9"}, {"; 9; 10; 11]", "]"}})),
+             Contains("true = true"));
+  CHECK_THAT(objection_to(with_other_byte(project, 2)), Contains("true = true"));
+}
+
 TEST_CASE("an axiom, an unfinished proof and another statement are caught, though coqc accepts them",
           "[.][coq]") {
   const coq::Project project = exported(verify("m06_30_17"));

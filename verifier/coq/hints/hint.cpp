@@ -2,6 +2,16 @@
 
 namespace coverproof::coq {
 
+// As in Refutation.v.
+static Fact::Pointer denial(const Fact& fact) {
+  Fact denied;
+  if (fact.kind == Fact::Kind::atom)
+    denied = {Fact::Kind::atom, !fact.strict, fact.form.times(Polynomial::of(-1))};
+  if (fact.kind == Fact::Kind::either)
+    denied = {.kind = Fact::Kind::both, .first = denial(*fact.first), .second = denial(*fact.second)};
+  return std::make_shared<const Fact>(std::move(denied));
+}
+
 Items::Items(const Fact::Pointer& negated_goal) {
   number_unknowns(*negated_goal);
   add(negated_goal, roots_);
@@ -39,8 +49,11 @@ void Items::add(const Fact::Pointer& fact, Item::List& list) {
 
 const std::vector<Item::List>& Items::sides_of(Item& disjunction) {
   if (disjunction.sides.empty()) {
-    add(disjunction.fact->first, disjunction.sides.emplace_back());
-    add(disjunction.fact->second, disjunction.sides.emplace_back());
+    const Fact& cases = *disjunction.fact;
+    disjunction.sides.resize(2);
+    add(cases.first, disjunction.sides[0]);
+    if (!disjunction.whole) add(denial(*cases.first), disjunction.sides[1]);
+    add(cases.second, disjunction.sides[1]);
   }
   return disjunction.sides;
 }

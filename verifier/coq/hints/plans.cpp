@@ -4,7 +4,6 @@
 
 #include "verifier/coq/hints/encoding.h"
 #include "verifier/coq/hints/search.h"
-#include "verifier/coq/language/obligations.h"
 
 namespace coverproof::coq {
 namespace {

@@ -21,6 +21,9 @@ constexpr std::int64_t last_split_limit = 1'000'000;
 // Branching on whole numbers need not end. This is far more than a bounded count needs.
 constexpr std::size_t branch_depth_limit = 400;
 
+// The simplex holds a number for each pair of unknowns.
+constexpr std::size_t unknown_limit = 3000;
+
 class Search {
  public:
   Search(Items& items, std::int64_t split_limit, const Stop& stop)
@@ -140,6 +143,7 @@ class Search {
 }  // namespace
 
 std::optional<Hint> find_hint(Items& items, const Stop& stop) {
+  if (items.unknowns().size() > unknown_limit) return std::nullopt;
   for (std::int64_t limit = first_split_limit; limit <= last_split_limit; limit *= 2) {
     Search search(items, limit, stop);
     if (auto refuted = search.refute()) return std::move(refuted->hint);

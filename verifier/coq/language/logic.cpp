@@ -9,7 +9,8 @@ namespace coverproof::coq {
 Term::Term(Leaf leaf) : node_(std::make_shared<const Node>(Node{Kind::leaf, std::move(leaf)})) {}
 
 Term::Term(Kind kind, const Term& left, const Term& right)
-    : node_(std::make_shared<const Node>(Node{kind, {}, {left, right}})) {}
+    : node_(std::make_shared<const Node>(
+          Node{kind, {}, {left, right}, kind >= Kind::min || left.has_cases() || right.has_cases()})) {}
 
 Formula::Formula(bool truth) : Formula(truth ? Kind::always : Kind::never, {}, {}) {}
 

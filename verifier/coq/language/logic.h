@@ -47,12 +47,15 @@ class Term {
   const Leaf& leaf() const { return node_->leaf; }
   const Term& left() const { return node_->operands[0]; }
   const Term& right() const { return node_->operands[1]; }
+  /// Whether it holds a minimum, a maximum or a comparison.
+  bool has_cases() const { return node_->has_cases; }
 
  private:
   struct Node {
     Kind kind;
     Leaf leaf;
     std::vector<Term> operands;
+    bool has_cases = false;
   };
   std::shared_ptr<const Node> node_;
 };

@@ -91,6 +91,20 @@ Normaliser::Fraction Normaliser::leaf(const Term::Leaf& leaf) const {
   return {{{}, {{unknown, Polynomial::of(1)}}}};
 }
 
+std::optional<Normaliser::Fraction> Normaliser::computed(Term::Kind kind, const Fraction& x, Fraction y) {
+  if (kind == Term::Kind::add) return plus(std::move(y), x);
+  if (kind == Term::Kind::sub) return minus(x, y);
+  const std::optional<Fraction> factor = kind == Term::Kind::mul ? y : inverse(y);
+  return factor ? times(x, *factor) : std::nullopt;
+}
+
+std::optional<Normaliser::Fraction> Normaliser::without_cases(const Term& term) const {
+  if (term.kind() == Term::Kind::leaf) return leaf(term.leaf());
+  const std::optional<Fraction> x = without_cases(term.left());
+  std::optional<Fraction> y = without_cases(term.right());
+  return x && y ? computed(term.kind(), *x, std::move(*y)) : std::nullopt;
+}
+
 Fact::Pointer Normaliser::if_linear(const std::optional<Fraction>& x, const Next& next) {
   if (x) return next(*x);
   dropped_ = true;
@@ -105,19 +119,16 @@ Fact::Pointer Normaliser::combined(Term::Kind kind, const Fraction& x, const Fra
                      joined_by(Fact::Kind::both, ordered(true, b, a), next(greater)));
   };
   switch (kind) {
-    case Term::Kind::add: return next(plus(y, x));
-    case Term::Kind::sub: return next(minus(x, y));
-    case Term::Kind::mul: return if_linear(times(x, y), next);
-    case Term::Kind::div:
-      return if_linear(inverse(y), [&](const Fraction& z) { return if_linear(times(x, z), next); });
     case Term::Kind::min: return by_order(x, y, x, y);
     case Term::Kind::max: return by_order(x, y, y, x);
-    default: return by_order(y, x, leaf(Rational(1)), leaf(Rational(0)));
+    case Term::Kind::reaches: return by_order(y, x, leaf(Rational(1)), leaf(Rational(0)));
+    default: return if_linear(computed(kind, x, y), next);
   }
 }
 
 Fact::Pointer Normaliser::cases(const Term& term, const Next& next) {
-  if (term.kind() == Term::Kind::leaf) return next(leaf(term.leaf()));
+  // Continuations would nest as deep as a long sum has terms.
+  if (!term.has_cases()) return if_linear(without_cases(term), next);
   return cases(term.left(), [&](const Fraction& x) {
     return cases(term.right(), [&](const Fraction& y) { return combined(term.kind(), x, y, next); });
   });
@@ -133,6 +144,7 @@ Normaliser::Normal Normaliser::comparison(const Formula& formula, bool asserted)
   const Term& a = formula.sides()[0];
   const Term& b = formula.sides()[1];
   const bool strict = formula.kind() == Formula::Kind::less;
+  stop_.poll();
   dropped_ = false;
   Fact::Pointer fact;
   if (formula.kind() == Formula::Kind::equal) {

@@ -62,7 +62,9 @@ class Normaliser {
   static std::optional<Fraction> times(const Fraction& x, const Fraction& y);
   static std::optional<Fraction> inverse(const Fraction& x);
   static Fact::Pointer ordered(bool strict, const Fraction& x, const Fraction& y);
+  static std::optional<Fraction> computed(Term::Kind kind, const Fraction& x, Fraction y);
 
+  std::optional<Fraction> without_cases(const Term& term) const;
   Fraction leaf(const Term::Leaf& leaf) const;
   Fact::Pointer if_linear(const std::optional<Fraction>& x, const Next& next);
   Fact::Pointer combined(Term::Kind kind, const Fraction& x, const Fraction& y, const Next& next);

@@ -14,6 +14,9 @@
 namespace coverproof::coq {
 namespace {
 
+// Each row has the negations of those before it as premises, so their number grows as the square of the rows.
+constexpr std::size_t premise_limit = 2'000'000;
+
 struct Sketch {
   struct Slot {
     bool present = true;
@@ -51,6 +54,7 @@ class Obligations {
   using Key = std::function<Term(std::size_t)>;
 
   void require(Formula formula, const std::string& what) {
+    if ((premises_stated_ += premises_.size()) > premise_limit) throw NoHint{what + place_};
     for (auto premise = premises_.rbegin(); premise != premises_.rend(); ++premise)
       formula = *premise || formula;
     goals_.push_back({formula, what + place_});
@@ -242,7 +246,9 @@ class Obligations {
 
   void weight_goals() {
     require(!(Term() <= previous_ && renamed(model_.proposition.each, job_terms({}, previous_))) ||
-                any(model_.pieces.size(), [&](std::size_t k) { return pieces_.fits(k); }),
+                (any(model_.pieces.size(), [&](std::size_t k) { return pieces_.inside(k); }) &&
+                 all(model_.pieces.size(),
+                     [&](std::size_t k) { return !pieces_.inside(k) || pieces_.on_lines(k); })),
             "the pieces of the weights");
     given(pieces_.is_real({}), [&] {
       for (const Model::OptimalClaim& claim : model_.optimal_claims) {
@@ -264,6 +270,7 @@ class Obligations {
   Term size_;
   /// Negated, as `given` writes them.
   std::vector<Formula> premises_;
+  std::size_t premises_stated_ = 0;
   std::string place_;
   std::vector<Goal> goals_;
 };

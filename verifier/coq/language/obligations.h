@@ -13,7 +13,14 @@ struct Goal {
   std::string subject;
 };
 
-/// What `obligations` of Obligations.v computes, in its order.
+/// Thrown for an obligation that is false, or too large for the search.
+struct NoHint {
+  /// As in `Goal`.
+  std::string subject;
+};
+
+/// What `obligations` of Obligations.v computes, in its order. Throws `NoHint` for a table with too many
+/// rows.
 std::vector<Goal> obligations_of(const Model& model);
 
 }  // namespace coverproof::coq

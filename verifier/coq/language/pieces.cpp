@@ -71,13 +71,16 @@ Term Pieces::weight(std::size_t weight, const Bags& bags) const {
   });
 }
 
-Formula Pieces::fits(std::size_t piece) const {
+Formula Pieces::inside(std::size_t piece) const {
+  return within(model_.pieces[piece], Ends::as_given, Term(Unknown{Unknown::Kind::previous}), number(1));
+}
+
+Formula Pieces::on_lines(std::size_t piece) const {
   const Term size(Unknown{Unknown::Kind::previous});
   const std::vector<Weight>& weights = model_.algorithm.annotations.weights;
-  return within(model_.pieces[piece], Ends::as_given, size, number(1)) &&
-         all(weights.size(), [&](std::size_t w) {
-           return weighs_as(weights[w].rows, size, along(model_.pieces[piece].lines[w], size, number(1)));
-         });
+  return all(weights.size(), [&](std::size_t w) {
+    return weighs_as(weights[w].rows, size, along(model_.pieces[piece].lines[w], size, number(1)));
+  });
 }
 
 const Formula& Pieces::is_real(Bag bag) {

@@ -20,7 +20,8 @@ class Pieces {
   Term volume(const Bags& bags) const;
   Term jobs(const Bags& bags) const;
   Term weight(std::size_t weight, const Bags& bags) const;
-  Formula fits(std::size_t piece) const;
+  Formula inside(std::size_t piece) const;
+  Formula on_lines(std::size_t piece) const;
   /// Each bag's formula is made once, so that it is also put into normal form once.
   const Formula& is_real(Bag bag);
 

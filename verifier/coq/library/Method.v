@@ -32,10 +32,11 @@ Qed.
 
 Lemma has_piece p : Admissible p -> piece_of T (pieces M) m p <> None.
 Proof.
-  intros [Hp Heach] Hnone. destruct (goals_hold (size_world m p)) as ([H|(k & Hk & Hfits)%holds_any] & _); [easy|..].
+  intros [Hp Heach] Hnone. destruct (goals_hold (size_world m p)) as ([H|[(k & Hk & Hinside)%holds_any Hlines]] & _); [easy|..].
   - intros [] ?; try easy; (now exists m) || now exists O.
   - apply H. split; [easy|]. revert Heach. now apply holds_rename, job_terms_agree.
-  - apply (find_none _ _ Hnone) in Hk. now destruct (decide_spec (size_world m p) (fits T (pieces M) k)).
+  - rewrite holds_all in Hlines. destruct (Hlines k Hk); [easy|]. apply (find_none _ _ Hnone) in Hk.
+    now destruct (decide_spec (size_world m p) (fits T (pieces M) k)) as [|[]].
 Qed.
 
 (* The values of the unknowns for a floor, some new jobs, and tails. *)

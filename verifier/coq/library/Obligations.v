@@ -145,8 +145,9 @@ Definition start_goals : goals :=
   flat_map (fun few => given (Equal (Var MachineCount) (Number (whole few))) (from (fun a => Nat.ltb a few) None)) (names T).
 
 Definition pieces_goal : formula unknown :=
-  let p := Var PreviousSize in
-  Or (Not (And (AtMost zero p) (rename (job_terms zero p) (each M)))) (any (fits T (pieces M)) (places (pieces M))).
+  let p := Var PreviousSize in let ks := places (pieces M) in
+  Or (Not (And (AtMost zero p) (rename (job_terms zero p) (each M))))
+     (And (any (inside (pieces M)) ks) (all (fun k => Or (Not (inside (pieces M) k)) (on_lines T (pieces M) k)) ks)).
 
 Definition claim_goal '((w, bound) : nat * term quantity) : formula unknown :=
   And (AtMost zero (sum (Weighs w) [Job]))

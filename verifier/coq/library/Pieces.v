@@ -50,11 +50,14 @@ Definition piece_at (k : nat) : piece := nth k pieces (Build_piece [] []).
 Definition line_of (k w : nat) : line :=
   let flat := Build_line zero zero in if Nat.ltb w (length (weights T)) then nth w (lines (piece_at k)) flat else flat.
 
-(* The size, for which [PreviousSize] stands here, lies in the piece and has the weights that its lines give. *)
-Definition fits (k : nat) : formula unknown :=
+(* These two are about one size, for which [PreviousSize] stands. *)
+Definition inside (k : nat) : formula unknown := within (piece_at k) true (Var PreviousSize) one.
+
+Definition on_lines (k : nat) : formula unknown :=
   let p := Var PreviousSize in
-  And (within (piece_at k) true p one)
-      (all (fun w => weighs_as (weight_rows (weight_at T w)) p (along (line_of k w) p one)) weight_numbers).
+  all (fun w => weighs_as (weight_rows (weight_at T w)) p (along (line_of k w) p one)) weight_numbers.
+
+Definition fits (k : nat) : formula unknown := And (inside k) (on_lines k).
 
 Definition piece_total (what : measure) (b : bag) (k : nat) : term unknown :=
   match what with
@@ -117,7 +120,7 @@ Proof.
   destruct (decide_spec (size_world p) (fits k)) as [[Hbounds Hweights]|]; [|easy].
   assert (Hline : forall l, value (size_world p) (along l (Var PreviousSize) one) == height l p).
   { intros l. rewrite value_along by easy. unfold height. cbn. ring. }
-  unfold within in Hbounds. rewrite holds_all in Hbounds, Hweights. split; [easy|split].
+  unfold inside, within, on_lines in *. rewrite holds_all in Hbounds, Hweights. split; [easy|split].
   - intros w. destruct (Nat.ltb_spec w (length (weights T))) as [Hw%in_range|Hw].
     + rewrite <- Hline. now apply (weighs_as_sound (size_world p) (Qeq_refl _) (Var PreviousSize)), Hweights.
     + unfold weigh, weight_at, line_of, height. rewrite nth_overflow, (proj2 (Nat.ltb_ge _ _)) by easy. cbn. ring.

@@ -22,6 +22,15 @@ Fixpoint assume (a : fact) (known : list fact) : list fact :=
   | _ => a :: known
   end.
 
+(* What is known once a fact is false, short of new disjunctions. It keeps the two sides of a split from
+   overlapping, which would make a hint grow exponentially in the number of rows. *)
+Fixpoint denial (a : fact) : fact :=
+  match a with
+  | Atom strict f => Atom (negb strict) (form_times [-1] f)
+  | Either a b => Both (denial a) (denial b)
+  | _ => Top
+  end.
+
 Definition skip (n : N) (known : list fact) : list fact := N.iter n (@tl _) known.
 
 Fixpoint contradicts (steps : list (N * polynomial)) (known : list fact) (strict : bool) (sum : form) : bool :=
@@ -53,7 +62,7 @@ Fixpoint refutes (h : hint V) (known : list fact) : bool :=
   | Combine steps => contradicts steps known false Zero
   | Split place first second =>
       match skip place known with
-      | Either a b :: _ => refutes first (assume a known) && refutes second (assume b known)
+      | Either a b :: _ => refutes first (assume a known) && refutes second (assume b (assume (denial a) known))
       | _ => false
       end
   | Branch e low high =>
@@ -69,6 +78,12 @@ Let Known := Forall (Is t paths).
 
 Lemma known_assume a : forall known, Is t paths a -> Known known -> Known (assume a known).
 Proof. induction a; cbn [assume]; intros known Ha H; try easy; try now constructor. destruct Ha. auto. Qed.
+
+Lemma is_or_denied a : Is t paths a \/ Is t paths (denial a).
+Proof.
+  induction a as [| |strict f| |]; cbn [denial Is]; try tauto. pose proof (value_form_times t [-1] f paths) as H.
+  cbn [at_point] in H. destruct strict; cbn [Before negb]; lra.
+Qed.
 
 Lemma known_skip n known : Known known -> Known (skip n known).
 Proof. apply N.iter_invariant. now intros l []; [constructor|]. Qed.
@@ -96,7 +111,7 @@ Proof.
   induction h as [steps|place first IH1 second IH2|e low IH1 high IH2]; cbn [refutes]; intros known Hknown.
   - now apply contradicts_sound.
   - destruct (known_skip place _ Hknown) as [|[| | | |a b] older Hcases _]; try easy.
-    intros [H1 H2]%andb_prop. destruct Hcases; eauto using known_assume.
+    intros [H1 H2]%andb_prop. destruct (is_or_denied a), Hcases; eauto using known_assume.
   - intros [[[z Hz]%whole_term H1]%andb_prop H2]%andb_prop.
     destruct (Z_le_gt_dec z 0); [refine (IH1 _ _ H1)|refine (IH2 _ _ H2)];
       apply known_assume; try easy; apply (is_compared _ _ _ _ reads); cbn; rewrite Hz; unfold Qle; cbn; lia.
