@@ -67,5 +67,6 @@ Example assuming_false : ~ AchievesAssuming (fun _ => True) (fun _ _ => True) 2 
 Proof. intros [A H]. apply achieves_false. exists A. intros jobs. now apply H. Qed.
 
 Definition all_examples :=
-  (covers_false, promise_true, promise_false, defeats_false, assumed_true, assumed_false, assuming_true, assuming_false).
+  (covers_false, promise_true, promise_false, defeats_false, assumed_true, assumed_false, assuming_true,
+    assuming_false).
 Print Assumptions all_examples.

@@ -55,7 +55,8 @@ Definition HasRoom (open : list machine) (room : Q) : Prop :=
   | [] => True
   | [a] => 0 <= counted a < N /\ u * (N - counted a) <= room
   | a :: b :: rest => InCell a /\ InCell b /\ Forall IsEmpty rest /\
-      inject_Z (V (2 + length rest) (place a) (place b)) + (2 + whole (length rest)) * C - u * (counted a + counted b) <= room
+      inject_Z (V (2 + length rest) (place a) (place b)) + (2 + whole (length rest)) * C - u * (counted a + counted b)
+        <= room
   end.
 
 (* Every machine that is not covered stays listed, and is not counted above its load. *)
@@ -80,7 +81,8 @@ Lemma last_potential c d : V 1 c d = base G.
 Proof. destruct c, d; apply Z.min_id. Qed.
 
 Lemma room_with_empty b rest room : InCell b -> Forall IsEmpty rest ->
-  inject_Z (V (1 + length rest) (place b) 0) + (1 + whole (length rest)) * C - u * counted b <= room -> HasRoom (b :: rest) room.
+  inject_Z (V (1 + length rest) (place b) 0) + (1 + whole (length rest)) * C - u * counted b <= room ->
+    HasRoom (b :: rest) room.
 Proof.
   intros Hb [|e others He Hothers]; cbn [HasRoom length Nat.add].
   - rewrite last_potential, base_value. change (whole 0) with 0. split; [apply Hb|lra].
@@ -95,7 +97,8 @@ Proof.
   in_Q Hlow. in_Q Hhigh. nra.
 Qed.
 
-Lemma follows_by_first a open p a' : 0 <= p -> N <= counted a + p \/ (exists x, In x a' /\ number x = number a /\ counted x <= counted a + p) ->
+Lemma follows_by_first a open p a' :
+  0 <= p -> N <= counted a + p \/ (exists x, In x a' /\ number x = number a /\ counted x <= counted a + p) ->
   forall before, incl before (a :: open) -> Follows before p (number a, a' ++ open).
 Proof.
   intros Hp Ha before Hincl x [<-|Hx]%Hincl; cbn [fst snd].
@@ -111,11 +114,15 @@ Proof.
   pose proof (excess_bound p Hp) as Hexcess. destruct (weigh_small G sound p Hp) as [[_ Hheaviest] _].
   destruct (small_job G p Hp) as (Hj & Hpart & _). set (j := whole_part p) in *. pose proof (whole_nonnegative j).
   destruct (place a) as [|c'] eqn:Hc.
-  - apply takes_empty in Htakes. change (whole 0) with 0 in Hcell. assert (Hzero : counted a == 0) by lra. rewrite Hzero in Hroom.
-    destruct (Z.leb_spec (excess (job_at G j) + V (2 + length rest) (S j) (place b)) (V (2 + length rest) 0 (place b))) as [Hstep|];
+  - apply takes_empty in Htakes. change (whole 0) with 0 in Hcell. assert (Hzero : counted a == 0) by lra.
+    rewrite Hzero in Hroom.
+    destruct (Z.leb_spec (excess (job_at G j) + V (2 + length rest) (S j) (place b)) (V (2 + length rest) 0 (place b)))
+      as [Hstep|];
       [|destruct Htakes as [|Hstep]; [lia|cbn [rounded job_at] in Hstep]]; in_Q Hstep;
-      (split; [|do 2 (split; [easy|])]); unfold InCell; cbn [place counted]; rewrite ?whole_succ; try (split; [lia|]); lra.
-  - set (c := S c') in *. destruct (takes_loaded _ _ _ c _ _ (Nat.lt_0_succ _) (row_length _ _ _ _ _ Hsafe) Htakes) as [Hstays Hcloses].
+      (split; [|do 2 (split; [easy|])]); unfold InCell; cbn [place counted]; rewrite ?whole_succ; try (split; [lia|]);
+        lra.
+  - set (c := S c') in *. destruct (takes_loaded _ _ _ c _ _ (Nat.lt_0_succ _) (row_length _ _ _ _ _ Hsafe) Htakes)
+    as [Hstays Hcloses].
     pose proof (whole_add c j) as Hsum. pose proof (whole_succ (c + j)) as Hnext.
     destruct (Qle_bool_spec N (counted a + p)).
     + assert (Hstep : (level G < S (c + j))%nat) by (apply whole_lt; lra). apply Nat.lt_succ_r, Hcloses in Hstep.
@@ -168,7 +175,8 @@ Proof.
   - destruct Hroom as [Ha Hroom]. destruct (Qle_bool_spec N (counted a + p)).
     + split; [easy|]. apply (follows_by_first a [] p []); auto using incl_refl.
     + destruct (weigh_small G sound p) as [_ ?]; [lra|]. split; [cbn; lra|].
-      apply (follows_by_first a [] p [_]); auto using incl_refl. right. eexists. split; [now left|]. split; cbn; easy || lra.
+      apply (follows_by_first a [] p [_]); auto using incl_refl. right. eexists. split; [now left|].
+      split; cbn; easy || lra.
   - pose proof (room_swapped _ _ _ _ Hroom) as Hswapped.
     pose proof (safe_now _ _ _ _ Hm Hroom) as Hsafe. pose proof (safe_now _ _ _ _ Hm Hswapped) as Hsafe'.
     assert (Ha : 0 <= counted a) by apply Hroom. assert (Hb : 0 <= counted b) by apply Hroom.
@@ -215,7 +223,8 @@ Lemma play_sound sent : Forall (Qle 0) sent -> let open := state_after m sent in
 Proof.
   induction sent as [|p sent IH] using rev_ind.
   - intros _. split; [cbn; now rewrite map_length, seq_length|split; [apply room_at_start|]].
-    intros i Hi%in_range. right. exists (Build_machine i 0 O). split; [|easy]. now apply (in_map (fun i => Build_machine i 0 O)).
+    intros i Hi%in_range. right. exists (Build_machine i 0 O). split; [|easy].
+    now apply (in_map (fun i => Build_machine i 0 O)).
   - intros [(Hm & Hroom & Hloads)%IH Hp%Forall_inv]%Forall_app.
     replace (state_after m (sent ++ [p])) with (snd (step (state_after m sent) p))
       by (unfold state_after; now rewrite fold_left_app).

@@ -50,7 +50,8 @@ Proof.
     destruct a, b; cbn [skipn]; now rewrite ?skipn_nil in H.
 Qed.
 
-Lemma suits_loaded_sound limit slack j default : forall i row, suits_loaded limit slack j (skipn i (peaks row)) = true ->
+Lemma suits_loaded_sound limit slack j default :
+  forall i row, suits_loaded limit slack j (skipn i (peaks row)) = true ->
   (forall c, (c = i \/ c = S i) -> (c < length row)%nat -> excess j + nth c row default <= limit) /\
   ((length row <= S i)%nat -> heaviest j <= slack).
 Proof.
@@ -83,7 +84,8 @@ Definition job_at (j : nat) : job :=
 Definition base : Z := u * Z.of_nat (level G) - C.
 
 (* The rounds are for 2, 3, ... uncovered machines, and the last serves for any more. *)
-Definition row_at (k c : nat) : list Z := match k with S (S i) => nth c (nth i rounds (last rounds [])) [] | _ => [] end.
+Definition row_at (k c : nat) : list Z :=
+  match k with S (S i) => nth c (nth i rounds (last rounds [])) [] | _ => [] end.
 Definition potential (k c d : nat) : Z := Z.min (nth c (row_at k d) base) (nth d (row_at k c) base).
 
 (* What the check needs to know of one cell, computed once for each round. *)

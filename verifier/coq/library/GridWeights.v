@@ -20,7 +20,8 @@ Qed.
 (* Restates an inequality between whole numbers in Q. *)
 Ltac in_Q H := rewrite Zle_Qle in H; unfold Z.sub in H;
   repeat first [rewrite inject_Z_plus in H | rewrite inject_Z_mult in H | rewrite inject_Z_opp in H];
-  repeat match type of H with context [inject_Z (Z.of_nat ?n)] => change (inject_Z (Z.of_nat n)) with (whole n) in H end;
+  repeat match type of H with context [inject_Z (Z.of_nat ?n)] =>
+    change (inject_Z (Z.of_nat n)) with (whole n) in H end;
   change (inject_Z 0) with 0 in H; rewrite ?whole_succ in H.
 
 Section Weights.
@@ -42,7 +43,8 @@ Definition check_weights : bool :=
   (length (lightest G) <=? optimum G)%nat &&
   forallb (fun '(size, w) => (0 <=? w) && (w <=? unit_weight * Z.of_nat size))%Z sizes &&
   forallb (fun size => weight size <=? weight (S size))%Z (seq 0 (level G)) &&
-  forallb (fun load => let before := least load in forallb (fun '(size, w) => least (load + size) <=? before + w)%Z sizes)
+  forallb (fun load => let before :=
+    least load in forallb (fun '(size, w) => least (load + size) <=? before + w)%Z sizes)
           (seq 0 (optimum G)).
 
 Record Sound : Prop := {
@@ -95,7 +97,8 @@ Qed.
 
 Lemma weigh_nonnegative p : 0 <= p -> 0 <= weigh p.
 Proof.
-  intros Hp. destruct (Qlt_le_dec p (whole (level G))); [now apply weigh_small|]. rewrite large_job by easy. apply sound.
+  intros Hp. destruct (Qlt_le_dec p (whole (level G))); [now apply weigh_small|]. rewrite large_job by easy.
+  apply sound.
 Qed.
 
 (* The bound carries over to real loads, because a sum of two points lies in a triangle of the grid. *)
@@ -103,7 +106,8 @@ Lemma between_after_job i x j p : whole i <= x < whole i + 1 -> whole j <= p < w
   exists k, whole k <= p + x < whole k + 1 /\ between least k (p + x) <= between weight j p + between least i x.
 Proof.
   intros Hx Hp Hj. unfold between.
-  pose proof (least_after_job sound i j ltac:(lia)) as H00. pose proof (least_after_job sound (S i) j ltac:(lia)) as H10.
+  pose proof (least_after_job sound i j ltac:(lia)) as H00.
+  pose proof (least_after_job sound (S i) j ltac:(lia)) as H10.
   pose proof (least_after_job sound i (S j) Hj) as H01. pose proof (least_after_job sound (S i) (S j) Hj) as H11.
   rewrite Nat.add_succ_r in H01, H11. cbn [Nat.add] in H10, H11. in_Q H00. in_Q H10. in_Q H01. in_Q H11.
   assert (Hscale : forall c a b, 0 <= c -> a <= b -> c * a <= c * b) by (intros; nra).
@@ -119,7 +123,8 @@ Lemma weight_of_load jobs : (forall p, In p jobs -> 0 <= p) -> inject_Z (optimal
   exists i, whole i <= volume jobs < whole i + 1 /\ between least i (volume jobs) <= total weigh jobs.
 Proof.
   induction jobs as [|p jobs IH]; intros Hsizes.
-  - right. exists O. pose proof (least_of_nothing sound) as H. in_Q H. unfold between. change (whole 0) with 0. cbn. lra.
+  - right. exists O. pose proof (least_of_nothing sound) as H. in_Q H. unfold between. change (whole 0) with 0. cbn.
+    lra.
   - assert (Hp : 0 <= p) by auto using in_eq. pose proof (weigh_nonnegative p Hp). cbn [total].
     assert (0 <= total weigh jobs) by auto using total_nonnegative, weigh_nonnegative, in_cons.
     destruct IH as [|(i & Hi & Hweight)]; [auto using in_cons|left; lra|].

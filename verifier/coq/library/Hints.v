@@ -1,6 +1,7 @@
 (* Checks a model's hints against its obligations, for every m, and reads the form in which hints are written. *)
 From Coq Require Import QArith List Lia Lqa.
-From Coverproof Require Import Spec Bytes Sums Logic Polynomial Linear NormalForm Refutation Table Pieces Obligations Method.
+From Coverproof Require Import Spec Bytes Sums Logic Polynomial Linear NormalForm Refutation Table Pieces Obligations
+  Method.
 Import ListNotations.
 
 (* Each unknown has a path of its own in a linear form. *)
@@ -41,12 +42,15 @@ Proof.
 Qed.
 
 Definition unknown_form (u : unknown) : form := variable (path_of (address u)).
-Definition leaf (machines : form) (u : unknown) : form := match u with MachineCount => machines | _ => unknown_form u end.
+Definition leaf (machines : form) (u : unknown) : form :=
+  match u with MachineCount => machines | _ => unknown_form u end.
 Definition paths (env : unknown -> Q) (path : positive) : Q :=
   match place_of path with [] => 1 | place => env (unknown_at place) end.
 
 Lemma value_unknown t env u : form_value t (paths env) (unknown_form u) == env u.
-Proof. unfold unknown_form. rewrite value_variable. unfold paths. rewrite place_of_path. now destruct u as [| | | | |[]|[]]. Qed.
+Proof.
+  unfold unknown_form. rewrite value_variable. unfold paths. rewrite place_of_path. now destruct u as [| | | | |[]|[]].
+Qed.
 
 (* How a goal is shown for every m from some least value on. *)
 Inductive plan :=
@@ -85,7 +89,8 @@ Proof.
   - apply (Hproves 0); [easy|]. now rewrite value_unknown.
   - rewrite Zle_Qle in Hleast. apply (Hproves (whole m - inject_Z least)); [unfold whole; lra|].
     rewrite value_scalar by easy. cbn [at_point]. ring.
-  - intros [Hfirst Hlarger]%andb_prop. destruct (Z.eq_dec least (Z.of_nat m)) as [->|]; [|apply (IH (least + 1)%Z); easy || lia].
+  - intros [Hfirst Hlarger]%andb_prop.
+    destruct (Z.eq_dec least (Z.of_nat m)) as [->|]; [|apply (IH (least + 1)%Z); easy || lia].
     revert Hfirst. apply (Hproves 0); [easy|]. rewrite value_scalar by easy. cbn [at_point]. unfold whole. ring.
 Qed.
 

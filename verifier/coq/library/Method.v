@@ -1,6 +1,7 @@
 (* The method: a table whose obligations are valid covers every machine. It is an induction on the jobs. *)
 From Coq Require Import QArith List Lia Lqa.
-From Coverproof Require Import Spec Online Offline Sums Logic Table Tracking FinalPhase Pieces Obligations Sketches Rows.
+From Coverproof Require Import Spec Online Offline Sums Logic Table Tracking FinalPhase Pieces Obligations Sketches
+  Rows.
 Import ListNotations.
 
 Definition is_whole (u : unknown) : bool :=
@@ -32,7 +33,8 @@ Qed.
 
 Lemma has_piece p : Admissible p -> piece_of T (pieces M) m p <> None.
 Proof.
-  intros [Hp Heach] Hnone. destruct (goals_hold (size_world m p)) as ([H|[(k & Hk & Hinside)%holds_any Hlines]] & _); [easy|..].
+  intros [Hp Heach] Hnone.
+  destruct (goals_hold (size_world m p)) as ([H|[(k & Hk & Hinside)%holds_any Hlines]] & _); [easy|..].
   - intros [] ?; try easy; (now exists m) || now exists O.
   - apply H. split; [easy|]. revert Heach. now apply holds_rename, job_terms_agree.
   - rewrite holds_all in Hlines. destruct (Hlines k Hk); [easy|]. apply (find_none _ _ Hnone) in Hk.
@@ -58,7 +60,9 @@ Definition world (u : unknown) : Q :=
   end.
 
 Lemma world_whole u : is_whole u = true -> exists n, world u == whole n.
-Proof. destruct u; try easy; intros _; eexists; cbn; unfold count; rewrite ?total_constant, ?Qmult_1_r; reflexivity. Qed.
+Proof.
+  destruct u; try easy; intros _; eexists; cbn; unfold count; rewrite ?total_constant, ?Qmult_1_r; reflexivity.
+Qed.
 
 Definition world_goals := goals_hold world (Qeq_refl _) world_whole.
 
@@ -105,7 +109,8 @@ Definition Good (s : state) : Prop :=
   else exists entry t, AdmissibleTails Admissible t /\ Continues T m entry t f /\
     forall t', AdmissibleTails Admissible t' -> EndsWell M m entry t'.
 
-Lemma good_on_arrival f c q : (forall t, AdmissibleTails Admissible t -> Arrives M m t f c q) -> Good (Build_state f c q).
+Lemma good_on_arrival f c q :
+  (forall t, AdmissibleTails Admissible t -> Arrives M m t f c q) -> Good (Build_state f c q).
 Proof.
   unfold Arrives, Good. pose proof (no_tails_admissible Admissible). destruct (spare f) eqn:Hspare; [eauto|].
   exists f, no_tails. auto using continues_at_entry.
@@ -140,7 +145,8 @@ Proof.
   pose proof (world_describes f q [p] t _ _ Htracks (Forall_cons _ Hp (Forall_nil _)) Ht) as Hdescribes.
   pose proof (value_size M m _ _ p Hdescribes eq_refl) as Hsize.
   pose proof (value_totals _ _ _ _ _ Hdescribes Jobs) as Hcount.
-  destruct (configuration_sound _ _ _ _ c Hdescribes Hmain (closed_covered _ _ _ _ _ _ Htracks) Hc) as (Hshows & _ & Hrows).
+  destruct (configuration_sound _ _ _ _ c Hdescribes Hmain (closed_covered _ _ _ _ _ _ Htracks) Hc)
+    as (Hshows & _ & Hrows).
   apply hold_given in Hrows.
   - destruct (rows_sound M m _ _ _ p Hdescribes eq_refl c f q _ _ _ Htracks Hshows (Qeq_refl _) Hrows) as (r & Hr & H).
     exists r. split; [easy|]. intros real' Hreceives.

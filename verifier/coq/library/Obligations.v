@@ -45,7 +45,8 @@ Definition terms (s : sketch) (previous p : term unknown) (q : quantity) : term 
   | Credit w => Sub (Mul (constant (allowance (weight_at T w))) (closed_count s)) (closed_weight s w)
   end.
 
-Definition open_at (s : sketch) (a : nat) : formula unknown := And (truth (present s a)) (Less (load_term s a) level_term).
+Definition open_at (s : sketch) (a : nat) : formula unknown :=
+  And (truth (present s a)) (Less (load_term s a) level_term).
 
 (* If a machine is uncovered, some weight shows that the promise was false. *)
 Definition ending (s : sketch) : formula unknown :=
@@ -81,17 +82,20 @@ Definition request (s : sketch) (rest : option (term unknown) -> goals) : goals 
   end.
 
 Definition with_closed (s : sketch) (machine : list bag) (spare : option (term unknown)) : sketch :=
-  Build_sketch (present s) (bags s) (Add one (closed_count s)) (fun w => Add (sum (Weighs w) machine) (closed_weight s w)) spare.
+  Build_sketch (present s) (bags s) (Add one (closed_count s)) (fun w =>
+    Add (sum (Weighs w) machine) (closed_weight s w)) spare.
 
 Definition with_slot (s : sketch) (a : nat) (there : bool) (machine : list bag) : sketch :=
-  Build_sketch (update (present s) a there) (update (bags s) a machine) (closed_count s) (closed_weight s) (spare_count s).
+  Build_sketch (update (present s) a there) (update (bags s) a machine) (closed_count s) (closed_weight s)
+    (spare_count s).
 
 Definition move_goals (action : move) (rest : sketch -> goals) (s : sketch) : goals :=
   match action with
   | Swap a b => checked (is_name a && is_name b)
       (rest (with_slot (with_slot s a (present s b) (bags s b)) b (present s a) (bags s a)))
   | Close a => checked (is_name a)
-      (AtMost level_term (load_term s a) :: request s (fun e => rest (with_slot (with_closed s (bags s a) e) a (is_some e) [])))
+      (AtMost level_term (load_term s a) :: request s (fun e =>
+        rest (with_slot (with_closed s (bags s a) e) a (is_some e) [])))
   end.
 
 Definition with_job (s : sketch) (a : nat) : sketch := with_slot s a (present s a) (Job :: bags s a).
@@ -114,7 +118,8 @@ Definition row_goals (c : nat) (r : row) : sketch -> goals :=
     (place_goals (put r) (fold_right move_goals (arrive (successor r c) size_term) (after r))) (before r).
 
 Definition any_floor : sketch :=
-  Build_sketch (fun _ => true) (fun a => [Held a]) (Var ClosedCount) (fun w => Var (ClosedWeight w)) (Some (Var EmptyCount)).
+  Build_sketch (fun _ => true) (fun a => [Held a]) (Var ClosedCount) (fun w =>
+    Var (ClosedWeight w)) (Some (Var EmptyCount)).
 
 Fixpoint rows_goals (c : nat) (rows : list row) : goals :=
   match rows with
@@ -142,7 +147,8 @@ Definition start_goals : goals :=
   let from there spare := arrive (start T) zero (Build_sketch there (fun _ => []) zero (fun _ => zero) spare) in
   let needed := Number (whole (active T)) in
   given (AtMost needed (Var MachineCount)) (from (fun _ => true) (Some (Sub (Var MachineCount) needed))) ++
-  flat_map (fun few => given (Equal (Var MachineCount) (Number (whole few))) (from (fun a => Nat.ltb a few) None)) (names T).
+  flat_map (fun few => given (Equal (Var MachineCount) (Number (whole few))) (from (fun a =>
+    Nat.ltb a few) None)) (names T).
 
 Definition pieces_goal : formula unknown :=
   let p := Var PreviousSize in let ks := places (pieces M) in

@@ -25,7 +25,8 @@ Lemma shares_weigh_less g m : forall jobs schedule, (forall p, In p jobs -> 0 <=
   total (fun i => total g (share jobs schedule i)) (seq 0 m) <= total g jobs.
 Proof.
   induction jobs as [|p jobs IH]; intros schedule Hg; [cbn; rewrite total_constant; lra|].
-  destruct schedule as [|k schedule]; [cbn [share]; rewrite total_constant; apply total_nonnegative in Hg; cbn in *; lra|].
+  destruct schedule as [|k schedule]; [cbn [share]; rewrite total_constant; apply total_nonnegative in Hg; cbn in *;
+    lra|].
   rewrite (total_equal _ (fun i => (if Nat.eqb k i then g p else 0) + total g (share jobs schedule i))).
   - rewrite total_plus, total_single. cbn [total]. apply Qplus_le_compat; [|auto using in_cons].
     destruct (Nat.ltb k m); [lra|auto using in_eq].

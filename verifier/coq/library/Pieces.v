@@ -37,7 +37,8 @@ Fixpoint weighs_as (rows : list (formula quantity * term quantity)) (p expected 
   | [] => Equal zero expected
   | (condition, e) :: others =>
       let applies := rename (job_terms zero p) condition in
-      Or (And applies (Equal (rename_term (job_terms zero p) e) expected)) (And (Not applies) (weighs_as others p expected))
+      Or (And applies (Equal (rename_term (job_terms zero p) e) expected)) (And (Not applies)
+        (weighs_as others p expected))
   end.
 
 Section Pieces.
@@ -78,7 +79,8 @@ Definition is_real (b : bag) : formula unknown := all (piece_is_real b) places.
 
 Variable m : nat.
 
-Definition size_world (p : Q) (u : unknown) : Q := match u with MachineCount => whole m | PreviousSize => p | _ => 0 end.
+Definition size_world (p : Q) (u : unknown) : Q :=
+  match u with MachineCount => whole m | PreviousSize => p | _ => 0 end.
 Definition piece_of (p : Q) : option nat := find (fun k => decide (size_world p) (fits k)) places.
 Definition is_in (k : nat) (p : Q) : bool := match piece_of p with Some j => Nat.eqb j k | None => false end.
 Definition part (k : nat) : list Q -> list Q := filter (is_in k).

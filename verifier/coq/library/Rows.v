@@ -37,7 +37,8 @@ Proof. intros [] ? ?. split; auto; intros b; cbn; unfold update; destruct (Nat.e
 Lemma shows_closing s f machine x e n : Shows s f -> jobs x = flat_map contents machine -> ShowsSpare env e n ->
   Shows (with_closed M s machine e) (Build_floor (slots f) (x :: closed f) n).
 Proof.
-  intros [? ? Hcount Hweight _] Hx ?. split; auto; cbn [with_closed closed_count closed_weight closed length value total].
+  intros [? ? Hcount Hweight _] Hx ?.
+  split; auto; cbn [with_closed closed_count closed_weight closed length value total].
   - now rewrite whole_succ, Hcount.
   - intros w. now rewrite Hweight, Hx, (value_totals _ _ _ _ _ describes).
 Qed.
@@ -50,13 +51,15 @@ Proof.
     eexists. split; [|exact Hgoals].
     refine (shows_slot _ (Build_floor _ _ _) _ _ _ _ (shows_slot _ _ _ _ _ _ Hshows _ _) _ _); now apply Hshows.
   - apply Nat.ltb_lt in Hname. apply Forall_cons_iff in Hgoals as [Hcovered Hgoals]. cbn [holds] in Hcovered.
-    rewrite (value_level _ _ describes), (value_load _ _ describes Hshows) in Hcovered. split; [now apply tracks_close|].
+    rewrite (value_level _ _ describes), (value_load _ _ describes Hshows) in Hcovered.
+    split; [now apply tracks_close|].
     destruct (request_sound _ _ _ Hshows Hgoals) as (e & He & Hthere & Hrest). eexists. split; [|exact Hrest].
     refine (shows_slot _ (Build_floor _ _ _) _ _ _ _ (shows_closing _ _ _ _ _ _ Hshows _ He) _ _); easy || apply Hshows.
 Qed.
 
 Lemma moves_sound rest real sent actions : forall f,
-  Follows (fold_right (move_goals M) rest actions) f real sent -> Follows rest (fold_left (perform m) actions f) real sent.
+  Follows (fold_right (move_goals M) rest actions) f real sent ->
+    Follows rest (fold_left (perform m) actions f) real sent.
 Proof. induction actions as [|action actions IH]; [easy|]. intros f H. now apply IH, move_sound. Qed.
 
 Lemma shows_put s f a : (a < active T)%nat -> Shows s f -> Shows (with_job s a) (snd (put_on m f a p)).

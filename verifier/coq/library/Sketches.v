@@ -73,7 +73,8 @@ Proof.
 Qed.
 
 Lemma holds_comes_first key rank a : (forall b, value env (key b) == rank b) ->
-  (forall b, (b < active T)%nat -> is_open T m f b = true -> if Nat.ltb b a then rank b < rank a else rank b <= rank a) ->
+  (forall b, (b < active T)%nat -> is_open T m f b = true ->
+    if Nat.ltb b a then rank b < rank a else rank b <= rank a) ->
   holds env (comes_first M s key a).
 Proof.
   intros Hkey Hfirst. apply holds_all. intros b Hb%in_range. cbn [holds]. rewrite holds_open by easy.
@@ -96,7 +97,8 @@ End Shown.
 Variable t : tails.
 Hypothesis tails_described : forall a, contents (Below a) = below t a /\ contents (Last a) = last_job t a.
 
-Lemma shows_with_tails s entry f : spare entry = None -> Shows s entry -> Continues T m entry t f -> Shows (with_tails s) f.
+Lemma shows_with_tails s entry f :
+  spare entry = None -> Shows s entry -> Continues T m entry t f -> Shows (with_tails s) f.
 Proof.
   intros Hentry [Hpresent Hjobs Hcount Hweight Hspare] [Hclosed Hfinal Hnumbers Hgrown _ _].
   split; rewrite ?Hclosed; auto; cbn.
@@ -110,7 +112,8 @@ Lemma tail_facts_hold s entry f a : Shows s entry -> Shows (with_tails s) f -> C
 Proof.
   intros Hentry Hnow H Ha. unfold tail_facts. cbn [holds value].
   rewrite holds_truth, value_level, (value_load Hnow), !value_sum. cbn [flat_map measured].
-  destruct (tails_described a) as [-> ->]. rewrite !app_nil_r, <- (shows_jobs _ _ Hentry), (shows_present _ _ Hentry) by easy.
+  destruct (tails_described a) as [-> ->].
+  rewrite !app_nil_r, <- (shows_jobs _ _ Hentry), (shows_present _ _ Hentry) by easy.
   repeat split; try apply (bags_are_real _ _ _ _ _ describes).
   - now destruct (last_covers _ _ _ _ _ H a) as [->|[[p ->] _]].
   - destruct (last_covers _ _ _ _ _ H a) as [->|[_ ?]]; [now left|now right].

@@ -55,7 +55,8 @@ Definition weight_at (w : nat) : weight := nth w (weights T) (Build_weight [] (N
 Fixpoint weigh_by (rows : list (formula quantity * term quantity)) (p : Q) : Q :=
   match rows with
   | [] => 0
-  | (condition, e) :: others => if decide (job_reading 0 p) condition then value (job_reading 0 p) e else weigh_by others p
+  | (condition, e) :: others =>
+    if decide (job_reading 0 p) condition then value (job_reading 0 p) e else weigh_by others p
   end.
 
 Definition weigh (w : nat) : Q -> Q := weigh_by (weight_rows (weight_at w)).
