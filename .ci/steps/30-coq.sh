@@ -11,8 +11,10 @@ closed_in_coq() {
 build/coverproof export eleven_sixths --coq "$coq_folder/upper" | tail -n 1
 build/coverproof export m08_88_49 --coq "$coq_folder/lower" | tail -n 1
 for side in upper lower; do
+  # Our modules only: checking Coq's standard library again would take most of the time.
+  read -ra coq_modules <<<"$(sed -n 's/^\(.*\)\.v$/-norec Coverproof.\1/p' "$coq_folder/$side/_CoqProject" | tr '\n' ' ')"
   (cd "$coq_folder/$side" && coq_makefile -f _CoqProject -o Makefile && make --silent --jobs "$(nproc)" >/dev/null &&
-    coqchk -silent -bytecode-compiler yes -Q . Coverproof Coverproof.Main)
+    coqchk -silent -bytecode-compiler yes -Q . Coverproof "${coq_modules[@]}")
 done
 echo 'From Coverproof Require Import Main. Print Assumptions main.' >"$coq_folder/upper/Audit.v"
 closed_in_coq upper Audit
