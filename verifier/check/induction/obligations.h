@@ -52,9 +52,9 @@ Formula is_too_light(const Setting& setting, const std::vector<Term>& totals);
 /// `InputError`.
 void check_constants(Setting& setting);
 void check_assumptions(const Setting& setting);
-/// The weight functions, and the claims about optimal machines. Fills in the setting's pieces: with a
-/// tolerance, bands if they save enough.
-void prove_weights(Setting& setting, const std::optional<Rational>& tolerance = std::nullopt);
+/// The weight functions, and the claims about optimal machines. Fills in the setting's pieces: with `cuts`,
+/// bands if they save enough.
+void prove_weights(Setting& setting, const std::optional<Cuts>& cuts = std::nullopt);
 /// The start, each configuration and each row, with their ways into the final phase.
 void prove_main_phase(Setting& setting);
 

@@ -106,10 +106,6 @@ Formula Setting::may_follow(const Term& size, const Term& previous) const {
   return meets_assumptions(*this, size, previous);
 }
 
-bool Setting::has_bands() const {
-  return std::ranges::any_of(pieces, [](const Piece& piece) { return !piece.slack.empty(); });
-}
-
 Machine Setting::one_job(const Term& size) const {
   Machine one{size, 1};
   for (const Weight& weight : weights) one.weights.push_back(symbolic_weight(weight.rows, machines, size));
@@ -138,7 +134,8 @@ JobSet Setting::any_jobs(const std::string& name) const {
     std::vector<Term> slack;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       parts.push_back(pieces[i].weights[k].at(sizes[i], counts[i]));
-      if (!pieces[i].slack.empty()) slack.push_back(pieces[i].slack[k].at(sizes[i], counts[i]));
+      if (!pieces[i].is_band()) continue;
+      slacks_.emplace_back(slack.emplace_back(pieces[i].slack[k].at(sizes[i], counts[i])), i);
     }
     const std::string& which = weights[k].name;
     jobs.weights.push_back(Term::real(fmt::format("W({}{}{})", name, which.empty() ? "" : ", ", which)));
@@ -166,7 +163,12 @@ std::string by_weight(const Weight& weight) {
 }
 
 void Setting::prove(const Goal& goal, const Term& jobs) {
-  if (const auto values = prover.prove(goal)) witnesses.push_back({(*values)(machines), (*values)(jobs)});
+  const std::optional<Valuation> values = prover.prove(goal);
+  if (!values) return;
+  witnesses.push_back({(*values)(machines), (*values)(jobs)});
+  const auto slack = [&](const std::pair<Term, std::size_t>& entry) { return (*values)(entry.first); };
+  const auto widest = std::ranges::max_element(slacks_, {}, slack);
+  if (widest != slacks_.end() && slack(*widest).sign() > 0) split_band(pieces[widest->second], finer_cuts);
 }
 
 }  // namespace coverproof::induction

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "models/algorithm/algorithm.h"
-#include "verifier/check/induction/weight_pieces.h"
+#include "verifier/check/induction/bands.h"
 
 namespace coverproof::induction {
 
@@ -56,7 +56,6 @@ struct Setting {
   /// The size meets each assumption that names `previous`.
   Formula may_follow(const Term& size, const Term& previous) const;
 
-  bool has_bands() const;
   Machine no_jobs() const { return {.weights = std::vector<Term>(weights.size())}; }
   Machine one_job(const Term& size) const;
   /// Requires `pieces`.
@@ -86,6 +85,12 @@ struct Setting {
     Rational jobs;
   };
   std::vector<Witness> witnesses;
+  /// For each failure that a band may have caused, they split the band that leaves its weights most open.
+  Cuts finer_cuts;
+
+ private:
+  /// How far each weight that `any_jobs` has put in a band is open, with the band's place among the pieces.
+  mutable std::vector<std::pair<Term, std::size_t>> slacks_;
 };
 
 /// "by the weight NAME, ", or nothing for a weight without a name.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "models/base/text.h"
@@ -74,14 +75,14 @@ Formula prove_weight_function(Setting& setting, WeightId id) {
 void prove_pieces(Setting& setting, const Formula& has_weights) {
   const Machine& job = setting.job;
   std::vector<Formula> described;
-  const bool has_bands = setting.has_bands();
+  const bool has_bands = std::ranges::any_of(setting.pieces, &Piece::is_band);
   for (const Piece& piece : setting.pieces) {
     std::vector<Formula> parts = {piece.holds_average(job.load, 1)};
     for (std::size_t i = 0; i < job.weights.size(); ++i) {
       const Term line = piece.weights[i].at(job.load, 1);
-      parts.push_back(piece.slack.empty() ? line == job.weights[i]
-                                          : line <= job.weights[i] &&
-                                                job.weights[i] <= line + piece.slack[i].at(job.load, 1));
+      parts.push_back(!piece.is_band() ? line == job.weights[i]
+                                       : line <= job.weights[i] &&
+                                             job.weights[i] <= line + piece.slack[i].at(job.load, 1));
     }
     described.push_back(all_of(parts));
   }
@@ -153,12 +154,12 @@ void check_constants(Setting& setting) {
       : setting.prover.require(model, optimum);
 }
 
-void prove_weights(Setting& setting, const std::optional<Rational>& tolerance) {
+void prove_weights(Setting& setting, const std::optional<Cuts>& cuts) {
   Formula has_weights;
   for (std::size_t i = 0; i < setting.weights.size(); ++i)
     has_weights = has_weights && prove_weight_function(setting, WeightId(i));
   setting.pieces = cut_into_pieces(setting);
-  if (tolerance) setting.pieces = bands_around(setting.pieces, *tolerance);
+  if (cuts) setting.pieces = bands_around(setting.pieces, *cuts);
   prove_pieces(setting, has_weights);
   for (std::size_t i = 0; i < setting.weights.size(); ++i) {
     if (const auto& claim = setting.weights[i].optimal_claim)

@@ -31,6 +31,7 @@ struct Piece {
   /// If both are numbers. The last of `bounds` is then the upper one.
   std::optional<std::pair<Rational, Rational>> ends;
 
+  bool is_band() const { return !slack.empty(); }
   /// Whether the average of `count` jobs of this total size lies in the piece. `count` is positive.
   Formula holds_average(const Term& size, const Term& count) const;
 };

@@ -53,8 +53,17 @@ TEST_CASE("many pieces are held in bands, which hide no wrong piece (slow)") {
 
   const Verification light = proof_of(edited(text, {{"(1 + 2/26)", "0.999"}}));
   CHECK(not_proved(light).at(0).id == "optimal");
-  CHECK_THAT(statement_on_pieces(light), Contains("the 27 linear pieces"));
+  CHECK_THAT(not_proved(light).at(0).explanation.at(1), Contains("They weigh"));
   CHECK(not_proved(proof_of(edited(text, {{"(1 + 24/26)", "2.2"}}))).at(0).id == "FILL.row2.average");
+}
+
+TEST_CASE("bands are split where a proof has no room to spare (slow)") {
+  // Two jobs just below the level weigh almost 4 - 2/60.
+  const auto at_ratio = [](const std::string& ratio) {
+    return proof_of(fill_at(ratio, {{"p < 1  -> p\n", parts(60, " -> p * (1 + @/60)")}}));
+  };
+  CHECK(at_ratio("4 - 2/60").verdict() == Verdict::proved);
+  CHECK(not_proved(at_ratio("4 - 2/60 - 1e-9")).at(0).id == "FILL.row2.average");
 }
 
 TEST_CASE("with many active machines, the final phase's order still counts where it must") {
