@@ -28,7 +28,8 @@ Rational weight_at(const Linear& weight, const Rational& size) {
 std::optional<Piece> widened(Piece band, const Piece& next, const std::vector<Rational>& widest,
                              const Cuts& cuts) {
   if (!is_numeric(band) || !is_numeric(next)) return std::nullopt;
-  const auto [from, joint] = band.ends.value();
+  const Rational from = band.ends.value().first;
+  const Rational joint = band.ends.value().second;
   const auto [next_from, to] = next.ends.value();
   if (from == joint || joint != next_from) return std::nullopt;
   if (const auto cut = cuts.upper_bound(from); cut != cuts.end() && *cut < to) return std::nullopt;
