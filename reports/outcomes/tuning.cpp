@@ -24,7 +24,7 @@ std::vector<std::string> reasons_of(const Verification& result) {
   std::vector<std::string> reasons;
   for (const Obligation& obligation : result.proof.obligations) {
     if (obligation.status == Status::proved || result.runs.counterexample) continue;
-    reasons.push_back(fmt::format("Not proved, on line {}: {}", obligation.span.line, obligation.statement));
+    reasons.push_back(fmt::format("Not proved (line {}): {}", obligation.span.line, obligation.statement));
     for (const std::string& line : obligation.explanation) reasons.push_back("  " + line);
     break;
   }

@@ -36,10 +36,11 @@ std::string Verification::own_summary() const {
                        counted(std::ssize(diagnostics()), "warning"));
   }
   const std::int64_t open = std::ssize(proof.obligations) - proof.count(Status::proved);
-  std::string text =
-      open == 0 ? "No proof was found."
-                : fmt::format("{} of {} {} not proved.", open,
-                              counted(std::ssize(proof.obligations), "obligation"), open == 1 ? "is" : "are");
+  const bool was_stated = open > 0 && proof.obligations[0].id != "inference";
+  std::string text = !was_stated ? "No proof was found."
+                                 : fmt::format("{} of {} {} not proved.", open,
+                                               counted(std::ssize(proof.obligations), "obligation"),
+                                               open == 1 ? "is" : "are");
   if (own_stop() == StopReason::timed_out) return text + " The time limit passed before the work was done.";
   if (own_stop() == StopReason::out_of_budget)
     text += fmt::format(" The budget ran out on {}.", open == proof.count(Status::unknown) ? "each" : "some");

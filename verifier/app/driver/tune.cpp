@@ -152,7 +152,7 @@ class TuningRun {
                              result.best ? result.best->values.at(range_.name) : range_.high};
     const auto bracket = infer::narrow(range, [&](const Rational& value) {
       if (progress_) progress_("trying " + range_.name + " = " + value.str());
-      Tried tried = check(with_value(value), Runs::not_sought, Inferring::always_but_quickly);
+      Tried tried = check(with_value(value), Runs::not_sought, Inferring::quickly_if_annotations_lack);
       if (!tried.is_proved()) return false;
       accept(std::move(tried), value, Tuning::Least::lowest_tried);
       return true;
@@ -163,7 +163,7 @@ class TuningRun {
       result.notes.push_back("The highest value below it that was tried, and not proved, is " +
                              bracket->failing->str() + ".");
     result.limit = check(with_value(result.best ? just_below(result.least) : range_.high), Runs::sought,
-                         Inferring::always_but_quickly)
+                         Inferring::quickly_if_annotations_lack)
                        .trial;
   }
 

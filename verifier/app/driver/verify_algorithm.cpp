@@ -57,7 +57,7 @@ class ProofCompleter {
         context_(stop) {}
 
   Completion run(Inferring inferring) {
-    const bool infers = inferring != Inferring::if_annotations_lack || infer::lacks_annotations(model_);
+    const bool infers = inferring == Inferring::always || infer::lacks_annotations(model_);
     const bool can_be_checked = model_.annotations.are_defined() &&
                                 std::ranges::any_of(model_.annotations.weights, [](const Weight& weight) {
                                   return weight.optimal_claim.has_value();
@@ -80,11 +80,10 @@ class ProofCompleter {
       result.runs = seek_failing_run(model_, witnesses_, context_, options_.search_budget);
     result.notes = result.runs.notes;
     const bool is_settled = result.runs.counterexample || result.runs.false_claim || result.runs.timed_out;
-    if (infers && is_sensible && !is_settled && inferring != Inferring::always_but_quickly) {
+    if (infers && is_sensible && !is_settled && inferring != Inferring::quickly_if_annotations_lack) {
       if (std::optional<Completion> completion = infer(infer::Depth::thorough)) return std::move(*completion);
     }
-    if (!result.runs.counterexample)
-      result.notes.insert(result.notes.begin(), account_.begin(), account_.end());
+    if (!result.runs.counterexample && failure_) result.proof.obligations.push_back(*failure_);
     return {std::move(result)};
   }
 
@@ -122,10 +121,15 @@ class ProofCompleter {
 
   void note_failure(const infer::Inference& inference) {
     // The findings of the longer search are harder to read.
-    if (is_explained_ || (!account_.empty() && !inference.is_explained)) return;
+    if (is_explained_ || (failure_ && !inference.is_explained)) return;
     is_explained_ = inference.is_explained;
-    account_ = inference.account;
-    account_[0] = "Inference found no proof. " + account_[0];
+    failure_ =
+        Obligation{"inference",         "inference",
+                   model_.heading.span, "Weights, claims and conditions are found that complete the proof.",
+                   Status::failed,      inference.account};
+    for (const infer::Finding& finding : inference.findings) {
+      if (finding.line > 0) failure_->span = {finding.line, 1};
+    }
     // Each further job multiplies the time of the search for a failing run.
     constexpr std::int64_t most_jobs = 4;
     for (const infer::Finding& finding : inference.findings) {
@@ -142,7 +146,7 @@ class ProofCompleter {
   const infer::Progress& progress_;
   smt::Context context_;
   Witnesses witnesses_;
-  std::vector<std::string> account_;
+  std::optional<Obligation> failure_;
   bool is_explained_ = false;
 };
 

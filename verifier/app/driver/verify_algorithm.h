@@ -8,7 +8,7 @@
 namespace coverproof {
 
 /// When a proof that fails as written is given to inference.
-enum class Inferring { if_annotations_lack, always, always_but_quickly };
+enum class Inferring { if_annotations_lack, always, quickly_if_annotations_lack };
 
 struct Completion {
   /// Its model has the additions.

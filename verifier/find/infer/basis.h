@@ -26,6 +26,7 @@ class Basis {
   Rational term(std::size_t index, std::int64_t machines) const;
   bool is_number(std::size_t index) const { return terms_[index].meaning.is_number(); }
   Rational value(const Amount& amount, std::int64_t machines) const;
+  std::int64_t generic() const { return generic_; }
   /// The numbers of machines at which amounts are compared.
   const std::vector<std::int64_t>& probes() const { return probes_; }
 

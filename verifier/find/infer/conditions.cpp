@@ -16,6 +16,9 @@ namespace {
 
 using induction::Snapshot;
 
+// For each obligation without the conditions. One that gets no answer is only asked again.
+constexpr smt::Budget first_look{30'000};
+
 // Thrown with what could not be proved.
 struct Stuck {
   std::string obligation;
@@ -38,8 +41,7 @@ class ConditionFinder {
   std::vector<std::string> run() {
     state_obligations();
     for (const Duty& duty : duties_) {
-      while (const auto state = example(duty.from, duty.failure, duty.id))
-        rule_out(duty.from, *state, duty.id);
+      while (const auto state = example(duty.from, duty.failure)) rule_out(duty.from, *state, duty.id);
     }
     make_inductive();
     prune();
@@ -73,7 +75,7 @@ class ConditionFinder {
     induction::prove_start(setting_);
     induction::prove_final_phase_from_start(setting_);
     for (const Obligation& obligation : prover_.proof().obligations) {
-      if (obligation.status == Status::proved) continue;
+      if (obligation.status != Status::failed) continue;
       throw Stuck{obligation.id,
                   setting_.witnesses.empty() ? std::nullopt : setting_.witnesses[0].machines.to_int64()};
     }
@@ -111,14 +113,23 @@ class ConditionFinder {
     return all_of(parts);
   }
 
-  std::optional<Valuation> example(ConfigId from, const Formula& failure, const std::string& id) {
-    smt::Decision decision = decider_.decide(with_clauses(from, failure));
-    if (decision.answer == smt::Answer::unknown) throw Stuck{id};
-    return decision.answer == smt::Answer::sat ? std::optional(std::move(decision.values)) : std::nullopt;
+  // A formula that is not linear in m is far quicker to satisfy for a single m.
+  smt::Decision decide(ConfigId from, const Formula& failure) {
+    const Formula whole = with_clauses(from, failure);
+    if (!whole.node()->linear) {
+      const smt::NodePointer& machines = setting_.machines.node();
+      smt::Decision decision =
+          decider_.decide(substitute(whole, {{machines, Term(basis_.generic()).node()}}));
+      decision.values.set(machines, basis_.generic());
+      if (decision.answer == smt::Answer::sat) return decision;
+    }
+    return decider_.decide(whole);
   }
 
-  bool may_fail(ConfigId from, const Formula& failure) {
-    return decider_.decide(with_clauses(from, failure)).answer != smt::Answer::unsat;
+  // Where the solver has no answer, the checker may still have one.
+  std::optional<Valuation> example(ConfigId from, const Formula& failure) {
+    smt::Decision decision = decide(from, failure);
+    return decision.answer == smt::Answer::sat ? std::optional(std::move(decision.values)) : std::nullopt;
   }
 
   Point point_of(const induction::State& state, const Valuation& values) const {
@@ -156,7 +167,7 @@ class ConditionFinder {
       const std::size_t asked = clauses_[step->to].size();
       for (std::size_t i = step->kept; i < asked; ++i)
         kept = kept && formula(clauses_[step->to][i], step->after);
-      while (const auto state = example(step->from, step->taken && !kept, step->id))
+      while (const auto state = example(step->from, step->taken && !kept))
         rule_out(step->from, *state, step->id);
       step->kept = asked;
     }
@@ -181,7 +192,7 @@ class ConditionFinder {
       const ConfigId from = weakened.back();
       std::erase(weakened, from);
       for (const Duty& duty : duties_) {
-        if (duty.from == from && may_fail(from, duty.failure)) return false;
+        if (duty.from == from && decide(from, duty.failure).answer != smt::Answer::unsat) return false;
       }
       for (const Step& step : steps_) {
         if (step.from != from) continue;
@@ -200,7 +211,7 @@ class ConditionFinder {
   std::vector<Clause> not_kept_by(const Step& step) {
     Formula kept;
     for (const Clause& clause : clauses_[step.to]) kept = kept && formula(clause, step.after);
-    const smt::Decision decision = decider_.decide(with_clauses(step.from, step.taken && !kept));
+    const smt::Decision decision = decide(step.from, step.taken && !kept);
     std::vector<Clause> lost = clauses_[step.to];
     std::erase_if(lost, [&](const Clause& clause) {
       return decision.answer == smt::Answer::unsat ||
@@ -212,7 +223,7 @@ class ConditionFinder {
   const std::vector<Literals>& literals_;
   const Basis& basis_;
   const Phrasing& phrasing_;
-  ProofOptions options_{search_budget};
+  ProofOptions options_{first_look};
   Prover prover_;
   induction::Setting setting_;
   smt::Decider decider_;

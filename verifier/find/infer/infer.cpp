@@ -97,6 +97,33 @@ Inference infer_by(const Algorithm& model, MachineCounts counts, const Plan& pla
   }
 }
 
+Inference try_plans(const Algorithm& model, const Means& means) {
+  Inference last;
+  const auto attempt = [&](const MachineCounts& counts, const Plan& plan) {
+    try {
+      return infer_by(model, counts, plan, means);
+    } catch (const OutOfReach& limit) {
+      return Inference{.account = {"It gave up, because " + limit.reason + "."}};
+    }
+  };
+  try {
+    const MachineCounts counts(model);
+    std::vector<Plan> plans = plans_for(model, counts);
+    for (const Plan& plan : plans) {
+      if (means.depth == Depth::thorough ? plan.allowance == Plan::Allowance::claimed
+                                         : is_slow(model, counts, plan))
+        continue;
+      last = attempt(counts, plan);
+      if (last.additions) return last;
+    }
+    if (means.depth == Depth::quick || !model.annotations.weights.empty()) return last;
+    Inference with_two = attempt(counts, {plans.back().allowance, plans.back().counting, 2});
+    return with_two.additions ? with_two : last;
+  } catch (const OutOfReach& limit) {
+    return {.account = {"It gave up, because " + limit.reason + "."}};
+  }
+}
+
 }  // namespace
 
 bool closes_machines(const Algorithm& model) {
@@ -146,30 +173,15 @@ std::vector<Plan> plans_for(const Algorithm& model, const MachineCounts& counts)
 }
 
 Inference infer(const Algorithm& model, const Means& means) {
-  Inference last;
-  const auto attempt = [&](const MachineCounts& counts, const Plan& plan) {
-    try {
-      return infer_by(model, counts, plan, means);
-    } catch (const OutOfReach& limit) {
-      return Inference{.account = {"It gave up, because " + limit.reason + "."}};
-    }
+  // Assumptions about the order of the jobs make many more sets of states, and few proofs need them.
+  Algorithm unordered = model;
+  const auto is_about_order = [](const Written<Condition>& one) {
+    return one.meaning.mentions(Quantity::previous_size);
   };
-  try {
-    const MachineCounts counts(model);
-    std::vector<Plan> plans = plans_for(model, counts);
-    for (const Plan& plan : plans) {
-      if (means.depth == Depth::thorough ? plan.allowance == Plan::Allowance::claimed
-                                         : is_slow(model, counts, plan))
-        continue;
-      last = attempt(counts, plan);
-      if (last.additions) return last;
-    }
-    if (means.depth == Depth::quick || !model.annotations.weights.empty()) return last;
-    Inference with_two = attempt(counts, {plans.back().allowance, plans.back().counting, 2});
-    return with_two.additions ? with_two : last;
-  } catch (const OutOfReach& limit) {
-    return {.account = {"It gave up, because " + limit.reason + "."}};
+  if (means.depth == Depth::quick && std::erase_if(unordered.assumptions, is_about_order) > 0) {
+    if (Inference inference = try_plans(unordered, means); inference.additions) return inference;
   }
+  return try_plans(model, means);
 }
 
 }  // namespace coverproof::infer

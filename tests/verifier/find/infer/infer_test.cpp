@@ -8,15 +8,16 @@ using namespace coverproof::testing;
 
 namespace {
 
-std::string notes_of(const Verification& result) {
-  return joined(result.notes, "\n");
+std::string account_of(const Verification& result) {
+  const std::vector<Obligation> open = not_proved(result);
+  return open.empty() || open.back().id != "inference" ? "" : joined(open.back().explanation, "\n");
 }
 
 // The text that `infer` writes, which the checker alone must prove.
 std::string completed(const std::string& text) {
   const About about = about_text(text);
   const Completion completion = complete_proof(about, {}, Stop(), Inferring::always);
-  INFO(text << notes_of(completion.result));
+  INFO(text << account_of(completion.result));
   REQUIRE(completion.result.verdict() == Verdict::proved);
   std::string whole = completed_text(*about.model.algorithm(), completion.inference, "infer");
   const Algorithm model = algorithm_from(whole);
@@ -58,6 +59,7 @@ TEST_CASE("bare tables of other kinds are proved (slow)") {
   completed(bare("fill", {{"m >= 1", "m <= 9"}, {"2 - 1/m", "17/9"}}));
   completed(bare("fill", {{"m >= 1", "m = 2 or m >= 40"}, {"2 - 1/m", "2\nassume p <= previous"}}));
   completed(without(bundled("two_weights"), {"config"}));
+  completed(bare("eleven_sixths", {{"level 6", "level 6\nassume p <= 2 * previous"}}));
   completed(R"(algorithm round_robin
 machines m = 2
 assume 1 <= p <= 2
@@ -105,7 +107,7 @@ TEST_CASE("what the user wrote is checked as written") {
   const auto failure = [](const std::set<std::string>& missing, const Edits& edits) {
     const Verification result = proof_of(edited(without(bundled("fill"), missing), edits));
     CHECK(result.verdict() == Verdict::unproved);
-    return notes_of(result);
+    return account_of(result);
   };
   CHECK_THAT(failure({"weight", "claim"}, {{"FILL: L(a) < 1", "FILL: L(a) < 1/2"}}),
              Contains("whose conditions on line"));
@@ -114,6 +116,9 @@ TEST_CASE("what the user wrote is checked as written") {
              Contains("own weights and claims cannot pay"));
   // Nothing is missing here, so only `infer` adds to the conditions.
   const std::string weak = bundled("fill", {{"FILL: L(a) < 1", "FILL: L(a) < 2"}});
+  const std::string wrong =
+      edited(without(bundled("fill"), {"weight"}), {{"FILL: L(a) < 1", "FILL: L(a) = 0"}});
+  CHECK(not_proved(proof_of(wrong)).at(0).span.line == line_of(wrong, "config FILL"));
   CHECK(proof_of(weak).verdict() == Verdict::unproved);
   CHECK_THAT(completed(weak), Contains("config FILL: L(a) < 2, L(a) < 1\n"));
 }
@@ -127,9 +132,9 @@ TEST_CASE("a wrong bare table is refuted") {
 TEST_CASE("a failure shows the cycle or the ending that no weight pays for") {
   const Verification cycle = proof_of(bare("fill", {{"2 - 1/m", "1.99"}}));
   CHECK(cycle.verdict() == Verdict::unproved);
-  CHECK_THAT(notes_of(cycle), Contains("Cycle: in FILL, the jobs {tiny ones of total 1 - ε, 1 - ε}"));
-  CHECK_THAT(notes_of(cycle), Contains("Offline: the jobs"));
-  CHECK_THAT(notes_of(proof_of(bare("list_two", {{"optimum 2", "optimum 1.9"}}))),
+  CHECK_THAT(account_of(cycle), Contains("Cycle: in FILL, the jobs {tiny ones of total 1 - ε, 1 - ε}"));
+  CHECK_THAT(account_of(cycle), Contains("Offline: the jobs"));
+  CHECK_THAT(account_of(proof_of(bare("list_two", {{"optimum 2", "optimum 1.9"}}))),
              Contains("Ending: on 2 machines"));
 }
 
