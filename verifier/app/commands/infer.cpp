@@ -28,20 +28,8 @@ Outcomes run_infer(Call& call) {
 }  // namespace
 
 Command infer_command() {
-  return {{"infer",
-           "Find the weights, claims and conditions that prove a table",
-           "FILE",
-           1,
-           1,
-           {option::output_file("output", "Write the model again, with its proof", {Content::model}),
-            option::force(),
-            {"verbose", "", "Show every obligation"},
-            option::set(),
-            option::timeout(),
-            option::budget(),
-            option::search_budget(),
-            option::save_jobs(),
-            option::format()}},
+  return {{"infer", "Find the weights, claims and conditions that prove a table", "FILE", 1, 1,
+           with_model_options({}, "Write the model again, with its proof")},
           run_infer};
 }
 

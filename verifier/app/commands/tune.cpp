@@ -86,24 +86,13 @@ Outcomes run_tune(Call& call) {
 }  // namespace
 
 Command tune_command() {
-  return {{"tune",
-           "Find the least value of a constant for which an algorithm is proved",
-           "FILE",
-           1,
-           1,
+  return {
+      {"tune", "Find the least value of a constant for which an algorithm is proved", "FILE", 1, 1,
+       with_model_options(
            {{"minimize", "NAME", "The 'let' to make as small as possible", Option::Use::required},
-            {"vary", "NAME=LOW..HIGH", "A 'let' that may change, and its range", Option::Use::repeatable},
-            option::output_file("output", "Write the model with the best values, and its proof",
-                                {Content::model}),
-            option::force(),
-            {"verbose", "", "Show every obligation"},
-            option::set(),
-            option::timeout(),
-            option::budget(),
-            option::search_budget(),
-            option::save_jobs(),
-            option::format()}},
-          run_tune};
+            {"vary", "NAME=LOW..HIGH", "A 'let' that may change, and its range", Option::Use::repeatable}},
+           "Write the model with the best values, and its proof")},
+      run_tune};
 }
 
 }  // namespace coverproof::cli

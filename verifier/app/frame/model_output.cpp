@@ -2,6 +2,19 @@
 
 namespace coverproof::cli {
 
+std::vector<Option> with_model_options(std::vector<Option> own, std::string output) {
+  own.insert(own.end(), {option::output_file("output", std::move(output), {Content::model}),
+                         option::force(),
+                         {"verbose", "", "Show every obligation"},
+                         option::set(),
+                         option::timeout(),
+                         option::budget(),
+                         option::search_budget(),
+                         option::save_jobs(),
+                         option::format()});
+  return own;
+}
+
 void write_model(const Call& call, const std::string& text, Outcome& result) {
   const auto path = call.output("output");
   if (!path) return;

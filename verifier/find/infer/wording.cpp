@@ -127,8 +127,8 @@ Additions additions_of(const Algorithm& model, const Basis& basis, const Plan& p
 std::string text_of(const Nearly& number) {
   if (number.epsilon.sign() == 0) return number.value.str();
   const Rational times = number.epsilon.sign() * number.epsilon;
-  const std::string tiny = (times.numerator() == 1 ? "" : times.numerator().str()) + "ε" +
-                           (times.is_whole() ? "" : "/" + times.denominator().str());
+  std::string tiny = (times.numerator() == 1 ? "" : times.numerator().str()) + "ε" +
+                     (times.is_whole() ? "" : "/" + times.denominator().str());
   if (number.value.sign() == 0 && number.epsilon.sign() > 0) return tiny;
   return number.value.str() + (number.epsilon.sign() > 0 ? " + " : " - ") + tiny;
 }

@@ -13,7 +13,7 @@ constexpr std::size_t most_cycle_ends = 12;
 class Unrolled {
  public:
   Unrolled(const System& system, const Trial& trial, const Path& path)
-      : system_(system), trial_(trial), path_(path), states_{path.start.values}, meaning_(trial.claims) {
+      : system_(system), path_(path), states_{path.start.values}, meaning_(trial.claims) {
     for (const auto& [move, band] : path.steps) {
       const Substitution before = facing_job();
       guards_.push_back(with(move->guard, before));
@@ -152,7 +152,7 @@ class Unrolled {
   }
 
   const System& system_;
-  const Trial& trial_;
+
   const Path& path_;
   std::vector<Substitution> states_;
   std::vector<Region> guards_;
