@@ -35,10 +35,9 @@ class AlgorithmTeller {
     blocks_.push_back(paragraph(prose(pattern, parts)));
   }
   Text statement(const Text& text, Span span) {
-    return text + claim_aside(model_, span) + "." + comment_on(span.line);
+    return with_comment(text + claim_aside(model_, span) + ".", notes_.take_on(span.line));
   }
   const char* shows() const { return is_proved_ ? "The checker has shown that" : "A proof has to show that"; }
-  Text comment_on(int line) { return with_comment(" ", notes_.take_on(line)); }
 
   void tell_setting() {
     say("Sizes are scaled so that the optimum is ${}$: the algorithm is promised that some schedule brings "
@@ -174,6 +173,24 @@ class AlgorithmTeller {
            "bound that.";
   }
 
+  bool has_action(Action::Kind kind) const {
+    const auto does_it = [&](const Row& row) {
+      return std::ranges::count(row.actions.meaning, kind, &Action::kind) > 0;
+    };
+    return std::ranges::any_of(model_.always, does_it) ||
+           std::ranges::any_of(model_.configurations, [&](const Configuration& one) {
+             return std::ranges::any_of(one.rows, does_it);
+           });
+  }
+
+  bool may_lack_active_machines() const {
+    const Claim claim = claim_of(model_);
+    for (std::int64_t machines = 1; machines < std::ssize(model_.active); ++machines) {
+      if (claim.ratio_at(machines)) return true;
+    }
+    return false;
+  }
+
   void tell_endings() {
     std::vector<Text> bounds;
     for (const Weight& weight : model_.annotations.weights) {
@@ -185,32 +202,31 @@ class AlgorithmTeller {
           "them out.");
     } else {
       say("Suppose that a run ends with an uncovered machine. {} its jobs then weigh less than {}, which is "
-          "too little for a true promise. There are these cases.",
+          "too little for a true promise. It can end as follows.",
           {shows(), series(bounds, ", or less than ")});
     }
     Bullets endings{{strong("The jobs end in the main phase.") + by_the_claims()}};
-    const auto puts_fresh = [](const Row& row) {
-      return std::ranges::count(row.actions.meaning, Action::Kind::put_fresh, &Action::kind) > 0;
-    };
-    const bool uses_final_rule = std::ranges::any_of(model_.always, puts_fresh) ||
-                                 std::ranges::any_of(model_.configurations, [&](const Configuration& one) {
-                                   return std::ranges::any_of(one.rows, puts_fresh);
-                                 });
-    const Text final_rule =
-        prose("A job that was meant for an empty machine goes to the {} loaded uncovered active machine. ",
-              {model_.final_rule.meaning == FinalRule::least_loaded ? "least" : "most"});
-    endings.items.push_back(
-        strong("A row finds no empty machine.") +
-        prose(" It carries out its other actions, and the final phase begins. {}Each later job goes to the "
-              "most loaded uncovered active "
-              "machine. While one stays uncovered, each therefore takes only jobs that keep it below ${}$, "
-              "and at most one "
-              "more. The checker adds the weight of any such jobs to that of any state before the row.",
-              {uses_final_rule ? final_rule : Text(), model_.level.text}));
-    if (model_.active.size() > 1) {
-      endings.items.push_back(strong("There are fewer machines than active names.") +
-                              prose(" With $m < {}$ the final phase begins at once, on empty machines.",
-                                    {std::to_string(model_.active.size())}));
+    const Text final_phase = prose(
+        "Each further job goes to the most loaded uncovered active machine. While one stays uncovered, each "
+        "therefore takes only jobs that "
+        "keep it below ${}$, and at most one more. The checker adds the weight of any such jobs to that of "
+        "any state before.",
+        {model_.level.text});
+    const bool puts_fresh = has_action(Action::Kind::put_fresh);
+    const bool may_run_out = puts_fresh || has_action(Action::Kind::close);
+    if (may_run_out) {
+      const Text final_rule =
+          prose("A job that was meant for an empty machine goes to the {} loaded uncovered active machine. ",
+                {model_.final_rule.meaning == FinalRule::least_loaded ? "least" : "most"});
+      endings.items.push_back(strong("A row finds no empty machine.") +
+                              " It carries out its other actions, and the final phase begins. " +
+                              (puts_fresh ? final_rule : Text()) + final_phase);
+    }
+    if (may_lack_active_machines()) {
+      endings.items.push_back(
+          strong("There are fewer machines than active names.") +
+          prose(" With $m < {}$ the final phase begins at once, on empty machines. {}",
+                {std::to_string(model_.active.size()), may_run_out ? Text() : final_phase}));
     }
     blocks_.push_back({endings, "endings"});
     append(blocks_, notes_.take_on_statements({"final"}));

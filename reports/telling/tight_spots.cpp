@@ -51,19 +51,19 @@ Blocks tell_tight_spots(const Algorithm& model, const Tightness& tightness) {
     return std::ranges::count(tightness.spots, room, &Spot::room);
   };
   const std::int64_t undecided = count(Tightness::Room::undecided);
-  std::string overview = fmt::format("The invariants and the endings bound a weight in {}. ",
-                                     counted(std::ssize(tightness.spots), "place"));
-  overview +=
-      tight.empty()
-          ? fmt::format("None was found to come within 1/{} of an optimal machine's weight of its bound.",
-                        Tightness::nearness)
-          : fmt::format(
-                "In {} of them the bound can be met exactly, and in {} nearly: to within 1/{} of an optimal "
-                "machine's weight. "
-                "These show what a better ratio would have to overcome. They are tight for the proof, which "
-                "allows every "
-                "state that meets the invariants, even one that no run reaches.",
-                count(Tightness::Room::none), count(Tightness::Room::nearly_none), Tightness::nearness);
+  const auto amount = [&](Tightness::Room room) {
+    return count(room) == 0 ? "none" : std::to_string(count(room));
+  };
+  std::string overview = fmt::format(
+      "The invariants and the endings bound a weight in {}. The bound can be met exactly in {} of them, and "
+      "in {} nearly: to within 1/{} of an optimal machine's weight.",
+      counted(std::ssize(tightness.spots), "place"), amount(Tightness::Room::none),
+      amount(Tightness::Room::nearly_none), Tightness::nearness);
+  if (!tight.empty()) {
+    overview +=
+        " These show what a better ratio would have to overcome. They are tight for the proof, which allows "
+        "every state that meets the invariants, even one that no run reaches.";
+  }
   if (undecided > 0) overview += fmt::format(" For {} the solver gave no answer.", undecided);
   Blocks blocks = {subheading("Where the proof is tight"), {Paragraph{overview}, "", Block::Origin::solver}};
   if (tight.empty()) return blocks;

@@ -160,6 +160,22 @@ TEST_CASE("a bare table is told with what was inferred for it") {
              Contains("(inferred)") && Contains("L(a) < 1") && !Contains("keeps nothing"));
 }
 
+TEST_CASE("an ending that cannot happen is not told") {
+  const auto endings = [](const char* name) { return words_of(reports::tell_argument({verify(name)})); };
+  CHECK_THAT(endings("eleven_sixths"), Contains("A row finds no empty machine") && Contains("With m < 2"));
+  CHECK_THAT(endings("list_two"), !Contains("A row finds no empty machine") && !Contains("With m < 2"));
+}
+
+TEST_CASE("a claims file can ask for the bundled bounds (slow)") {
+  const Folder folder;
+  folder.write("claims.json",
+               R"({"title":"T","introduction":"I","bundled_bounds":true,"sections":[{"title":"S","entries":[
+    {"title":"E","statement":"It holds.","runs":[{"model":"fill","explain":true}]}]}]})");
+  CHECK(shell(folder, "cp report --claims claims.json --output out").exit_code == 0);
+  CHECK_THAT(folder.read("out/README.md"), Contains("| 4 | 7/4 = 1.7500 | seven_fourths.cover |") &&
+                                               Contains("#### The endings") && !Contains("three_trays"));
+}
+
 TEST_CASE("a counterexample says why the deciding job went where it did") {
   const Verification result = verify("most_loaded");
   CHECK_THAT(

@@ -34,7 +34,15 @@ Verifications check_record_holders(const Verifications& known, const VerifyOptio
   }
   Verifications results;
   results.reserve(holders.size());
-  for (const std::size_t holder : holders) results.push_back(verify(bundled[holder], options));
+  VerifyOptions without_coq = options;
+  without_coq.kernel.reset();
+  for (const std::size_t holder : holders) {
+    Verification& result = results.emplace_back(verify(bundled[holder], options));
+    // Coq takes far longer than our checkers. A bound that it had no time for is still proved, and the table
+    // says by whom.
+    if (options.kernel && result.stopped() == StopReason::timed_out)
+      result = verify(bundled[holder], without_coq);
+  }
   return results;
 }
 
