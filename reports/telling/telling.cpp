@@ -144,8 +144,7 @@ const std::vector<std::string>& trusted_parts() {
       "The parser, the code that states the obligations, and the argument that they imply the theorem.",
       "Each answer 'unsat' from Z3, unless a second solver is listed; then both would have to be wrong.",
       "For a counterexample, only the parser and the interpreter. For a certificate, only its checker.",
-      "Where Coq has confirmed a theorem, only Coq's kernel and the definitions in which the theorem is "
-      "stated.",
+      "For a theorem that Coq has confirmed, only Coq's kernel and the definitions that it uses.",
   };
   return parts;
 }
