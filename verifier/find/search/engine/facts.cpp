@@ -17,7 +17,7 @@ void work_out_least(Threat& threat, const Weights& weights) {
   threat.least.reserve(weights.blocks());
   threat.least.resize(weights.blocks());
   for (std::size_t i = first; i < weights.blocks(); ++i) {
-    Block least = everywhere(-plenty);
+    Block least = everywhere(threat.replies.empty() ? plenty : -plenty);
     for (const Threat::Reply& reply : threat.replies) {
       const Block needed = reply.next ? reply.next->least[i] : weights.machine()[i];
       least = greater(least, needed - weights.gain(threat.job, reply.covers)[i]);
@@ -43,6 +43,8 @@ bool Facts::need_tidying(std::size_t most_bytes) const {
 
 void Facts::tidy(std::size_t most_bytes) {
   const bool is_full = bytes() > most_bytes;
+  // Through its replies, a threat that is kept would keep alive all those that are dropped.
+  if (is_full) threats.each([](KnownThreat& known) { known.threat->replies = std::vector<Threat::Reply>(); });
   const auto tidy_one = [&](auto& table) {
     if (is_full || table.is_crowded()) table.tidy(is_full ? table.size() / 2 : table.size());
   };

@@ -30,6 +30,7 @@ struct Threat {
   /// How many lanes of `least` are filled in.
   int lanes = 0;
   int job = 0;
+  /// Dropped when memory is short. The threat then serves only until the next lane is added.
   std::vector<Reply> replies;
 };
 
