@@ -36,7 +36,9 @@ class GridPlacer final : public Placer {
   Rational level() const override { return algorithm_.level(); }
   const std::vector<Rational>& loads() const override { return execution_.loads(); }
   Placement place(const Rational& size) override {
-    had_choice_ = execution_.uncovered() > 1;
+    rule_ = execution_.uncovered() == 1 ? "final phase"
+            : size >= level()           ? "covers a machine alone"
+                                        : "least potential";
     return {.machine = execution_.place(size)};
   }
   TraceStep last_step(const Rational& size, const Placement& placement) const override {
@@ -44,9 +46,7 @@ class GridPlacer final : public Placer {
     return {.job = size,
             .machine = placement.machine,
             .load = loads()[placement.machine],
-            .row = !had_choice_      ? "final phase"
-                   : size >= level() ? "covers a machine alone"
-                                     : "least potential",
+            .row = rule_,
             .configuration =
                 execution_.uncovered() == 1
                     ? "final"
@@ -57,7 +57,8 @@ class GridPlacer final : public Placer {
   const GridAlgorithm& algorithm_;
   GridPolicy policy_;
   GridExecution execution_;
-  bool had_choice_ = false;
+  /// What placed the last job.
+  const char* rule_ = "";
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ class Placer {
   virtual const std::vector<Rational>& loads() const = 0;
   /// Only a table can fail to place a job.
   virtual Placement place(const Rational& size) = 0;
-  /// For the job that has just been placed.
+  /// For the job that has just been placed. `size` is only shown, and may be in other units.
   virtual TraceStep last_step(const Rational& size, const Placement& placement) const = 0;
   /// Null unless it runs a table.
   virtual const Execution* execution() const { return nullptr; }

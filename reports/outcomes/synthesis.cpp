@@ -62,7 +62,7 @@ void Synthesis::write_findings(TextPage& page) const {
 
 void Synthesis::write_own_keys(JsonWriter& json) const {
   json.field("machines", machines);
-  if (target) json.field("target", *target);
+  if (target) json.field("requested_ratio", *target);
   if (found) {
     json.field("form", found->table_rows ? "table" : "certificate");
     json.field("level", std::to_string(found->level));

@@ -1,8 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <thread>
-
 #include "models/base/text.h"
 #include "models/library/library.h"
 #include "reports/outcomes/synthesis.h"
@@ -10,6 +7,7 @@
 #include "verifier/app/driver/attempt.h"
 #include "verifier/app/driver/verify.h"
 #include "verifier/app/frame/terminal.h"
+#include "verifier/find/search/engine/team.h"
 #include "verifier/find/synthesis/synthesis.h"
 
 namespace coverproof::cli {
@@ -26,19 +24,38 @@ Form form_of(const Call& call) {
   return Form::table;
 }
 
-std::optional<Synthesis::LowerBound> best_lower_bound(std::int64_t machines) {
+/// The bundled model with the strongest claim of this side for so many machines.
+std::optional<About> best_bundled(Claim::Side side, std::int64_t machines) {
   std::optional<About> best;
-  Rational highest = 1;
+  std::optional<Rational> strongest;
   for (const BundledModel& model : bundled_models()) {
-    if (model.is_broken()) continue;
+    const bool is_lower = model.path.starts_with("adversaries/") || model.path.starts_with("certificates/");
+    if (model.is_broken() || is_lower != (side == Claim::Side::lower)) continue;
     About about;
     read_input(load_input("bundled:" + model.name()), {}, about);
     const Claim claim = about.model.claim().value();
-    if (claim.side != Claim::Side::lower || !claim.is_standard() || claim.ratio_at(machines) <= highest)
-      continue;
-    highest = claim.ratio_at(machines).value();
+    const std::optional<Rational> ratio = claim.ratio_at(machines);
+    if (claim.side != side || !claim.is_standard() || !ratio) continue;
+    if (strongest && (is_lower ? *ratio <= *strongest : *ratio >= *strongest)) continue;
+    strongest = ratio;
     best = about;
   }
+  return best;
+}
+
+void point_to_better_bundled(Synthesis& result) {
+  const std::optional<About> best = best_bundled(Claim::Side::upper, result.machines);
+  if (!best) return;
+  const Rational ratio = best->model.claim().value().ratio_at(result.machines).value();
+  const bool is_better =
+      result.found ? !result.target && ratio < result.found->theorem.claim().ratio_at(result.machines).value()
+                   : ratio <= result.target.value_or(ratio);
+  if (is_better)
+    result.notes.push_back(fmt::format("The bundled algorithm {} has ratio {}.", best->name, ratio.str()));
+}
+
+std::optional<Synthesis::LowerBound> best_lower_bound(std::int64_t machines) {
+  const std::optional<About> best = best_bundled(Claim::Side::lower, machines);
   if (!best) return std::nullopt;
   const Verification checked = verify_model(*best, {}, Stop());
   Stop().poll();
@@ -85,7 +102,7 @@ class Keeper {
   std::optional<std::string> unwritten_;
 };
 
-void search(const synthesis::Options& options, Form form, const Stop& stop, Keeper& keeper) {
+void find_and_keep(const synthesis::Options& options, Form form, const Stop& stop, Keeper& keeper) {
   std::optional<Rational> reached;
   synthesis::find_algorithms(options, stop, [&](const GridAlgorithm& algorithm) {
     reached = Rational(algorithm.optimum, algorithm.level());
@@ -112,8 +129,8 @@ Outcomes run_synthesize(Call& call) {
   if (options.target && *options.target < 1)
     call.refuse("ratio", "a ratio of at least 1, such as 16/9 or 1.78");
   if (const auto level = call.whole("level", 1, INT32_MAX)) options.level = static_cast<int>(*level);
-  options.engine.threads = static_cast<int>(
-      call.whole("threads", 1, 1024).value_or(std::max(1U, std::thread::hardware_concurrency())));
+  options.engine.threads =
+      static_cast<int>(call.whole("threads", 1, 1024).value_or(search::available_cores()));
   if (call.text("vectors") == "portable") options.engine.vectors = synthesis::Vectors::portable;
   options.memory = call.memory().value_or(options.memory);
   const Stop stop(call.timeout().value_or(default_time));
@@ -133,10 +150,11 @@ Outcomes run_synthesize(Call& call) {
                                 result.found ? "; proved so far: " + result.ratio() : ""));
   };
   Keeper keeper(call, result);
-  const std::optional<Mishap> mishap = mishap_in("", [&] { search(options, form, stop, keeper); });
+  const std::optional<Mishap> mishap = mishap_in("", [&] { find_and_keep(options, form, stop, keeper); });
   keeper.write();
   result.timed_out = mishap && mishap->kind == Mishap::Kind::timed_out;
   if (!result.timed_out) result.mishap = mishap;
+  if (!result.mishap) point_to_better_bundled(result);
   return {shared(std::move(result))};
 }
 

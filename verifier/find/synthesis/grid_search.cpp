@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "verifier/find/synthesis/boxes/box.h"
 #include "verifier/find/synthesis/synthesis.h"
@@ -41,14 +41,20 @@ class GridSearch {
  private:
   bool is_done() const { return best_ && (options_.target || *best_ <= options_.floor); }
 
-  /// For each level, the largest optimum that would be progress. The easiest ratio comes first.
+  /// For each level, the largest optimum that would be progress; for a level alone, each one. The easiest
+  /// ratio comes first.
   std::vector<Grid> candidates(int first, int last) const {
     std::vector<Grid> grids;
     for (int level = first; level <= last; ++level) {
       const Rational optimum = best_ ? (*best_ * level).ceil() - 1
                                      : (std::min<Rational>(options_.target.value_or(2), 2) * level).floor();
-      const Grid grid = {static_cast<int>(optimum.to_int64().value()), level};
-      if (ratio_of(grid) >= options_.floor && !lost_.contains(grid)) grids.push_back(grid);
+      const auto lost = lost_.find(level);
+      for (Grid grid = {static_cast<int>(optimum.to_int64().value()), level};
+           ratio_of(grid) >= options_.floor && (lost == lost_.end() || grid.optimum > lost->second);
+           --grid.optimum) {
+        grids.push_back(grid);
+        if (!options_.level) break;
+      }
     }
     std::ranges::stable_sort(grids, std::greater(), ratio_of);
     return grids;
@@ -70,7 +76,7 @@ class GridSearch {
     options_.progress(grid);
     const RatedShape best = options_.needs_table ? tuner_.best_for_table(grid) : tuner_.tune(grid);
     if (best.solution.surplus > 0) {
-      lost_.insert(grid);
+      lost_[grid.level] = grid.optimum;
       return false;
     }
     const Game game = game_of(grid, best.shape);
@@ -86,7 +92,8 @@ class GridSearch {
   const std::function<void(const GridAlgorithm&)>& propose_;
   WeightTuner tuner_;
   std::optional<Rational> best_;
-  std::set<Grid> lost_;
+  /// By level, the largest optimum with which no weights were found.
+  std::map<int, int> lost_;
 };
 
 }  // namespace

@@ -11,8 +11,6 @@ namespace coverproof::synthesis {
 struct Grid {
   int optimum = 0;
   int level = 0;
-
-  auto operator<=>(const Grid&) const = default;
 };
 
 /// A job weighs `unit` times its size, less a discount. That is 0 up to the size `from`, and rises evenly to
@@ -23,7 +21,7 @@ struct Shape {
   int to = 0;
   int discount = 0;
 
-  auto operator<=>(const Shape&) const = default;
+  auto operator<=>(const Shape&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 sees a 0
 };
 
 Game game_of(const Grid& grid, const Shape& shape);

@@ -45,6 +45,23 @@ TEST_CASE("a ratio that no table reaches gives a certificate, whatever the file'
   CHECK_THAT(shell(folder, "cp bmc a.cover --machines 2 --jobs 3").errors, Contains("a table is needed"));
 }
 
+TEST_CASE("a trace of a certificate names the rule for a job, in any units") {
+  const Folder folder;
+  folder.write("jobs", "100 900");
+  const nlohmann::json trace =
+      result_of(folder, "cp run grid_m05_108_61 jobs --machines 3 --optimum 1000 --trace").at("trace");
+  CHECK(trace.at(0).at("row") == "least potential");
+  CHECK(trace.at(1).at("row") == "covers a machine alone");
+}
+
+TEST_CASE("without a ratio it improves, to the end of the grids or to the lower bound") {
+  const Folder folder;
+  CHECK(result_of(folder, "cp synthesize --machines 5 --level 48 --form certificate").at("ratio") == "85/48");
+  const nlohmann::json best = result_of(folder, "cp synthesize --machines 3");
+  CHECK(best.at("ratio") == "5/3");
+  CHECK(best.at("lower_bound") == "5/3");
+}
+
 TEST_CASE("unknown is no lower bound, unless a bundled one rules the ratio out") {
   const Folder folder;
   const nlohmann::json open =
@@ -57,6 +74,8 @@ TEST_CASE("unknown is no lower bound, unless a bundled one rules the ratio out")
   CHECK_FALSE(std::filesystem::exists(folder / "a"));
   CHECK(result_of(folder, "cp synthesize --machines 5 --ratio 1.755 --timeout 0.01").at("stopped") ==
         "timeout");
+  CHECK_THAT(shell(folder, "cp synthesize --machines 5 --ratio 1.771 --level 9").output,
+             Contains("The bundled algorithm grid_m05_"));
   const nlohmann::json closed = result_of(folder, "cp synthesize --machines 4 --ratio 1.74");
   CHECK(closed.at("verdict") == "unknown");
   CHECK(closed.at("ruled_out_by") == "seven_fourths");

@@ -29,7 +29,7 @@ struct Range {
   /// The most of its load that the box's value stands for.
   int top() const { return is_parked ? low : high; }
   bool contains(const Range& other) const { return low <= other.low && other.high <= high; }
-  auto operator<=>(const Range&) const = default;
+  auto operator<=>(const Range&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 sees a 0
 };
 
 struct Box {
@@ -38,10 +38,13 @@ struct Box {
   std::array<Range, 2> ranges;
 
   /// A job may lead only to a box that is further on, so that values can be worked out in one pass.
-  int progress() const { return ranges[0].low + ranges[0].top() + ranges[1].low + ranges[1].top(); }
+  /// The upper ends count first, since a job often leads to a wide box that forgets a lower end.
+  int progress() const {
+    return 2 * box_level_limit * (ranges[0].top() + ranges[1].top()) + ranges[0].low + ranges[1].low;
+  }
   /// The same box, with the narrower range first.
   Box in_order() const;
-  auto operator<=>(const Box&) const = default;
+  auto operator<=>(const Box&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 sees a 0
 };
 
 struct ValuedBox {

@@ -35,6 +35,12 @@ class Diagonals {
   Value both_empty() const { return both_empty_; }
 
  private:
+  /// Diagonals in a band. Wider bands have fewer bounds to test, but looser ones.
+  static constexpr int band_width = 16;
+  /// Below every value, and the sum of two still fits.
+  static constexpr Value impossible = -16000;
+  static int band_count(int level) { return (2 * level + band_width - 1) / band_width; }
+
   /// Rows with room on both sides, for the lanes of a vector that lie past the last state.
   class Rows {
    public:
