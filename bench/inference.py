@@ -37,9 +37,9 @@ def bare(text: str) -> str:
 
 
 def rescaled(text: str) -> str:
-    """With every size 7/13 times as large, and other names. It suits a model whose only other number is in `machines`."""
+    """With every size 7/13 times as large, and other names. Factors, divisors and `machines` stay."""
     head, rest = text.split("\noptimum", 1)
-    rest = re.sub(r"(?<![\w./])(?<!/ )\d+(?![\w./])|\b\d+(?=/m)", r"(\g<0>*7/13)", rest)
+    rest = re.sub(r"(?<![\w./])(?<!/ )\d+(?![\w./]| \*)|\b\d+(?=/m)", r"(\g<0>*7/13)", rest)
     return head + "\noptimum" + re.sub(r"\b([A-Z]{3,}|[ahi]|tray|ready|pair)\b", r"my_\1", rest)
 
 
