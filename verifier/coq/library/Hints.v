@@ -123,16 +123,17 @@ Definition read_product : reader (term unknown) :=
 Definition read_step (width : N) : reader (N * polynomial) :=
   gap <- Bytes.number ;; factor <- several width read_whole ;; yield (gap, factor).
 
-Fixpoint read_hint (depth : nat) : reader (hint unknown) :=
-  match depth with
-  | O => yield (Combine [])
-  | S deeper => kind <- Bytes.number ;;
+(* Damaged data can end inside a hint. The tree must not grow on from there. *)
+Fixpoint read_hint (depth : nat) (input : list N) : hint unknown * list N :=
+  match depth, input with
+  | S deeper, kind :: rest =>
       match kind with
       | 0 => place <- Bytes.number ;; a <- read_hint deeper ;; b <- read_hint deeper ;; yield (Split place a b)
       | 1 => products <- many read_product ;; a <- read_hint deeper ;; b <- read_hint deeper ;;
              yield (Branch (add_up id products) a b)
       | _ => steps <- many (read_step (kind - 1)) ;; yield (Combine steps)
-      end%N
+      end%N rest
+  | _, _ => (Combine [], input)
   end.
 
 Definition depth_limit : nat := N.to_nat 10000.
