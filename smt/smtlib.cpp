@@ -94,16 +94,18 @@ class ScriptPrinter {
         node.sort == Sort::real || std::ranges::any_of(node.operands, [](const NodePointer& operand) {
           return operand->sort == Sort::real;
         });
-    std::string text = "(" + heads.at(node.op);
-    for (const NodePointer& operand : node.operands) {
-      if (!over_reals || operand->sort != Sort::integer) {
-        text += " " + term(*operand);
-      } else {
-        text += operand->op == Operator::constant ? " " + numeral(operand->value, Sort::real)
-                                                  : " (to_real " + term(*operand) + ")";
-      }
-    }
-    return text + ")";
+    const auto operand_text = [&](const NodePointer& operand) {
+      if (!over_reals || operand->sort != Sort::integer) return term(*operand);
+      return operand->op == Operator::constant ? numeral(operand->value, Sort::real)
+                                               : "(to_real " + term(*operand) + ")";
+    };
+    std::vector<std::string> operands;
+    operands.reserve(node.operands.size());
+    for (const NodePointer& operand : node.operands) operands.push_back(operand_text(operand));
+    // cvc5 does not see that x/m is x times 1/m. No divisor is zero, by an obligation of its own.
+    if (node.op == Operator::quotient && operands[0] != "1.0")
+      return fmt::format("(* {} (/ 1.0 {}))", operands[0], operands[1]);
+    return fmt::format("({} {})", heads.at(node.op), joined(operands, " "));
   }
 
   std::unordered_map<const Node*, int> uses_;
