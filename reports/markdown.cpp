@@ -86,8 +86,9 @@ std::string to_markdown(const Verifications& results, const Provenance& provenan
   std::vector<std::vector<std::string>> rows = {{"Model", "Verdict", "Obligations proved", "Statement"}};
   std::string details;
   const std::vector<std::string> names = distinct_names(results);
-  for (const Verification& result : results) {
-    const std::string& name = names[&result - results.data()];
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const Verification& result = results[i];
+    const std::string& name = names[i];
     rows.push_back(
         {name, result.label(),
          fmt::format("{} of {}", result.proof.count(Status::proved), result.proof.obligations.size()),

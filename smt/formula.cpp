@@ -82,7 +82,7 @@ NodePointer rebuilt(const NodePointer& node, Substitution& done, const Leaf& lea
   std::vector<NodePointer> operands;
   operands.reserve(node->operands.size());
   for (const NodePointer& operand : node->operands) operands.push_back(rebuilt(operand, done, leaf));
-  return done[node] = operands == node->operands ? node : make_node(node->op, std::move(operands));
+  return done[node] = operands == node->operands ? node : make_node(node->op, operands);
 }
 
 // Gives "one of the parts holds", and adds the ways in which two could to `clashes`.

@@ -47,7 +47,7 @@ class MemoryFile {
 pid_t start(char* const* words, const std::array<int, 3>& streams, const char* folder) {
   const pid_t parent = getpid();
   volatile int error = 0;
-  const pid_t child = vfork();
+  const pid_t child = vfork();  // NOLINT(bugprone-unsafe-functions): the child only sets up and executes
   if (child == 0) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     for (int stream = 0; stream < 3; ++stream) dup2(streams[stream], stream);

@@ -35,7 +35,7 @@ std::optional<std::int64_t> parse_whole(std::string_view text);
 
 /// Joins `describe(item)` for each item.
 template <class Range, class Describe>
-std::string joined(const Range& items, std::string_view separator, Describe describe) {
+std::string joined(const Range& items, std::string_view separator, const Describe& describe) {
   std::string text;
   bool first = true;
   for (const auto& item : items) {

@@ -49,8 +49,8 @@ class JsonBuilder {
       : document_(document), stream_(stream), text_(document.text()), reached_(text_.data()) {}
 
   JsonValue build() {
-    nlohmann::json::sax_parse(TrackingIterator{text_.data(), &reached_},
-                              TrackingIterator{text_.data() + text_.size(), &reached_}, this);
+    nlohmann::json::sax_parse(TrackingIterator{reached_, &reached_},
+                              TrackingIterator{reached_ + text_.size(), &reached_}, this);
     // The library takes a zero byte for the end of the text.
     if (const std::size_t zero = text_.find('\0'); zero != std::string_view::npos)
       document_.fail(zero, "this is not valid JSON");

@@ -5,7 +5,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${models})
 set(entries "")
 foreach(model IN LISTS models)
   file(READ ${model} text)
-  string(APPEND entries "{\"${model}\", R\"bundled(${text})bundled\"},\n")
+  string(APPEND entries "{\"${model}\", R\"bundled(${text})bundled\"sv},\n")
 endforeach()
 file(CONFIGURE OUTPUT bundled_files.inc CONTENT "@entries@" @ONLY)
 

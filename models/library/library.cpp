@@ -12,6 +12,8 @@ std::string BundledModel::name() const {
 
 const std::vector<BundledModel>& bundled_models() {
   static const std::vector<BundledModel> models = [] {
+    // With the suffix sv, the compiler does not count the letters of each text.
+    using namespace std::string_view_literals;
     std::vector<BundledModel> all = {
 #include "bundled_files.inc"
     };

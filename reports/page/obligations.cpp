@@ -124,7 +124,8 @@ std::vector<std::vector<const Obligation*>> merged(const ObligationGroup& group,
     items.resize(std::max(items.size(), place + 1));
     items[place].push_back(obligation);
   }
-  std::ranges::stable_partition(items, [](const auto& item) { return item[0]->status != Status::proved; });
+  std::stable_partition(items.begin(), items.end(),
+                        [](const auto& item) { return item[0]->status != Status::proved; });
   return items;
 }
 

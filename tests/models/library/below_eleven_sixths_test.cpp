@@ -22,8 +22,8 @@ TEST_CASE("the ratio below 11/6 needs both weights (slow)") {
   // With an optimal claim of 0 a weight ends nothing, and the closed claim keeps its credit as it was.
   for (const std::string weight : {"plain", "tilted"}) {
     const std::string claim = "claim optimal(" + weight + ") >= ";
-    CHECK(
-        failing({{claim + "full", claim + "0\nclaim closed(" + weight + ") <= full"}}).contains("SPLIT.end"));
+    const std::string closed = "0\nclaim closed(" + weight + ") <= full";
+    CHECK(failing({{claim + "full", claim + closed}}).contains("SPLIT.end"));
   }
 }
 

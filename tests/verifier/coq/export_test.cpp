@@ -58,7 +58,8 @@ TEST_CASE("hints stay small when rows divide the states in two directions") {
   for (int cell = 0; cell < 36; ++cell) {
     const auto sixth = [](int k) { return "[" + std::to_string(k) + "/6, " + std::to_string(k + 1) + "/6)"; };
     const std::string when = "  p in " + sixth(cell * 5 % 6) + ", L(a) in " + sixth(cell * 7 % 36 / 6) + ", ";
-    rows += when + "L(a) + p < 1 -> put a -> FILL\n" + when + "L(a) + p >= 1 -> put a, close a -> FILL\n";
+    rows += when + "L(a) + p < 1 -> put a -> FILL\n";
+    rows += when + "L(a) + p >= 1 -> put a, close a -> FILL\n";
   }
   const Algorithm algorithm = algorithm_from(
       bundled("fill", {{"2 - 1/m", "2"}, {"  L(a) + p < 1 ", "#"}, {"  L(a) + p >= 1 ", rows + "#"}}));

@@ -18,9 +18,11 @@ using namespace coverproof::testing;
 
 namespace {
 
+const std::string accepted = "no objection";
+
 std::string objection_to(const coq::Project& project) {
   static coq::Kernel kernel;
-  return kernel.objection_to(project, {}).value_or("");
+  return kernel.objection_to(project, {}).value_or(accepted);
 }
 
 coq::Project exported(Verification result) {
@@ -75,13 +77,13 @@ std::string seeded_run(const Algorithm& model, std::int64_t machines, std::mt199
 TEST_CASE("Coq confirms models that use the rest of the language", "[.][coq]") {
   for (const std::string& text : odd_models()) {
     INFO(text);
-    CHECK(objection_to(exported(proof_of(text))) == "");
+    CHECK(objection_to(exported(proof_of(text))) == accepted);
   }
 }
 
 TEST_CASE("Coq rejects a certificate with a changed number", "[.][coq]") {
   const coq::Project project = exported(verify("m06_30_17"));
-  REQUIRE(objection_to(project) == "");
+  REQUIRE(objection_to(project) == accepted);
   CHECK_THAT(objection_to(changed(project, "Main", {{"m 30 17", "m 31 17"}})), Contains("Main.v"));
   CHECK_THAT(objection_to(overstated(project, {{"30 17", "31 17"}}, "Main", {})), Contains("true = true"));
   CHECK_THAT(objection_to(overstated(project, {{"30 17", "30 16"}}, "Main", {})), Contains("true = true"));
@@ -92,7 +94,7 @@ TEST_CASE("Coq rejects a certificate with a changed number", "[.][coq]") {
 
 TEST_CASE("Coq rejects a table with a changed number", "[.][coq]") {
   const coq::Project project = exported(verify("eleven_sixths"));
-  REQUIRE(objection_to(project) == "");
+  REQUIRE(objection_to(project) == accepted);
   CHECK_THAT(objection_to(changed(project, "Main", {{"m 11 6", "m 10 6"}})), Contains("Main.v"));
   CHECK_THAT(objection_to(overstated(project, {{"m 11", "m 10"}}, "Model", {{"Number 11", "Number 10"}})),
              Contains("true = true"));
@@ -107,14 +109,14 @@ TEST_CASE("Coq confirms a proof that was inferred", "[.][coq]") {
                                                      {"claim open < 10", ""},
                                                      {"claim optimal >= 10", ""},
                                                      {": L(h) >= 6, W(h) <= 9, L(i) < 6", ""}});
-  CHECK(objection_to(exported(proof_of(bare))) == "");
+  CHECK(objection_to(exported(proof_of(bare))) == accepted);
 }
 
 TEST_CASE("Coq rejects a grid algorithm with a changed number", "[.][coq]") {
   const coq::Project project =
       exported(verified(R"({"format":"coverproof-certificate","kind":"grid-algorithm","version":1,
     "machines":3,"optimum":12,"level":6,"optimal_weight":12,"weights":[0,1,2,3,4,5,6]})"));
-  REQUIRE(objection_to(project) == "");
+  REQUIRE(objection_to(project) == accepted);
   CHECK_THAT(
       objection_to(overstated(project, {{"m 12", "m 9"}}, "Model", {{"optimum := 12", "optimum := 9"}})),
       Contains("true = true"));
@@ -162,7 +164,7 @@ TEST_CASE("Coq's reading of a table places seeded jobs as a run does", "[.][coq]
         "From Coq Require Import QArith List.\nFrom Coverproof Require Import Spec Table Model.\n"
         "Import ListNotations.\nDefinition main := I.\n" +
         equations;
-    CHECK(objection_to(project) == "");
+    CHECK(objection_to(project) == accepted);
     if (model.heading.name == "eleven_sixths")
       CHECK_THAT(objection_to(changed(project, "Model", {{"LeastLoaded", "MostLoaded"}})),
                  Contains("Unable to unify"));

@@ -66,6 +66,7 @@ Rational Unrolling::allowance(const Weight& weight) const {
 
 std::vector<Unrolling::Option> Unrolling::options(const Path& path, const Term& job) const {
   std::vector<Option> found;
+  found.reserve(model_.always.size() + model_.configurations[path.configuration].rows.size());
   std::vector<Formula> always;
   for (const Row& row : model_.always)
     found.push_back({&row, always.emplace_back(formula(row.when.meaning, path, job))});

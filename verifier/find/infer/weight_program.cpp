@@ -23,8 +23,9 @@ bool choose_escapes(Simplex& simplex, const std::vector<Cases>& choices, int& tr
     return simplex.is_feasible();
   }
   for (const Region& way : *unmet) {
+    if (--tries < 0) return false;
     Simplex trial = simplex;
-    if (--tries < 0 || !trial.add(way) || !choose_escapes(trial, choices, tries)) continue;
+    if (!trial.add(way) || !choose_escapes(trial, choices, tries)) continue;
     simplex = std::move(trial);
     return true;
   }

@@ -53,7 +53,7 @@ TEST_CASE("small adversaries and certificates hold every opponent (slow)") {
     for (std::uint64_t seed = 0; seed < (model.is_certificate() ? 3U : 12U); ++seed) {
       MatchOptions options{.seed = seed};
       if (model.name() != "three_halves" && model.name() != "five_thirds" && seed % 2 == 0)
-        options.machines = 14;
+        options.machines = 22;
       const Match result = played(input,
                                   seed == 0       ? "eleven_sixths"
                                   : seed % 3 == 1 ? "stubborn"

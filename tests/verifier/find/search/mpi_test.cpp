@@ -45,18 +45,15 @@ TEST_CASE("an error under mpirun is said once, and ends every rank (slow)") {
 
 TEST_CASE("a game resumes after a killed rank, on another number of ranks (slow)") {
   const Folder folder;
-  const std::string game = "--machines 20 --ratio 42/23";
-  const std::string file = "coverproof-20-42-23.subgames";
-  const ProgramResult killed =
-      shell(folder, "true\n" + on_ranks(3, game) +
-                        " >/dev/null 2>&1 & job=$!\n"
-                        "until [ \"$(grep -cs ^subgame " +
-                        file +
-                        ")\" -ge 3 ] 2>/dev/null || ! kill -0 $job; do sleep 0.01; done\n"
-                        "kill -KILL $(cat /proc/$job/task/*/children | awk '{print $NF}'); wait $job");
-  CHECK(killed.exit_code != 0);
+  // A named file outlives the game, so the test does not depend on how far the first run gets.
+  const std::string file = "kept.subgames";
+  const std::string game = "--machines 20 --ratio 42/23 --results " + file;
+  shell(folder, "true\n" + on_ranks(3, game) + " >/dev/null 2>&1 & job=$!\nuntil grep -qs ^subgame " + file +
+                    " || ! kill -0 $job; do sleep 0.01; done\n"
+                    "kill -KILL $(cat /proc/$job/task/*/children | awk '{print $NF}'); wait $job");
   const std::string saved = folder.read(file);
-  const ProgramResult resumed = shell(folder, on_ranks(2, game + " --results " + file));
+  CHECK_THAT(saved, Contains("subgame 0 -1 "));
+  const ProgramResult resumed = shell(folder, on_ranks(2, game));
   CHECK(resumed.exit_code == 0);
   CHECK_THAT(resumed.output, Contains("below 42/23, for every m >= 20"));
   CHECK(folder.read(file).starts_with(saved.substr(0, saved.rfind('\n'))));
