@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 
 def compiles(entry):
-    command = [*shlex.split(entry["command"]), "-fsyntax-only", "-Wno-unused-command-line-argument"]
+    command = [*shlex.split(entry["command"]), "-fsyntax-only"]
     return subprocess.run(command, cwd=entry["directory"]).returncode == 0
 
 
