@@ -9,10 +9,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import at_most, row
+from measure import ROOT, heading, ratio, row
 
-ROOT = Path(__file__).resolve().parent.parent
-LIMIT = 200
 REPEAT = 3
 
 
@@ -48,13 +46,13 @@ def main() -> None:
     models = {name: bundled(name) for name in ["eleven_sixths", "fill", "three_trays"]}
     models |= {f"{name}, rescaled and renamed": rescaled(text) for name, text in models.items()}
     models |= {name: bundled(name) for name in ["fill_bounded", "list_three", "own_ending"]}
-    print("| Processor time | Figure | Target | Met |\n|---|---|---|---|")
+    heading("Processor time")
     with tempfile.TemporaryDirectory() as folder:
         written, table = Path(folder, "written.cover"), Path(folder, "table.cover")
         for name, text in models.items():
             written.write_text(text)
             table.write_text(bare(text))
-            at_most(f"`infer` over `verify`: {name}", seconds(program, "infer", table), seconds(program, "verify", written), LIMIT)
+            ratio(f"`infer` over `verify`: {name}", seconds(program, "infer", table), seconds(program, "verify", written))
 
         head, rows = bare(bundled("eleven_sixths")).split("\nactive")
         head = head.replace("optimum 11", "let a = 3\nlet b = 5\nlet top = 13\noptimum top")

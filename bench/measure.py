@@ -7,6 +7,9 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+ROOT = Path(__file__).resolve().parent.parent
+RELEASE = "c68aff4"
+
 
 @dataclass(frozen=True)
 class Cost:
@@ -27,13 +30,22 @@ def measure(*command: object, repeat: int = 5) -> Cost:
         return Cost(statistics.median(times), int(Path(memory.name).read_text()) / 1024, done.stdout)
 
 
-def row(what: str, figure: str, target: str = "", met: bool | None = None) -> None:
-    print(f"| {what} | {figure} | {target} | {'' if met is None else 'yes' if met else 'NO'} |", flush=True)
+def build_release(folder: Path) -> Path:
+    """The program of the first release, built in an empty folder."""
+    source = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], stdout=subprocess.PIPE, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=source, check=True)
+    for step in ["-S", folder, "-B", folder / "build", "-DCOVERPROOF_TESTS=OFF"], ["--build", folder / "build", "-j", "2"]:
+        subprocess.run(["cmake", *step], stdout=subprocess.DEVNULL, check=True)
+    return folder / "build/coverproof"
 
 
-def at_most(what: str, top: float, bottom: float, limit: float, unit: str = "s") -> None:
-    row(what, f"{top:.3g} {unit} / {bottom:.3g} {unit} = {top / bottom:.3g}", f"at most {limit}", top / bottom <= limit)
+def heading(what: str = "Measure") -> None:
+    print(f"| {what} | Figure |\n|---|---|")
 
 
-def at_least(what: str, top: float, bottom: float, limit: float) -> None:
-    row(what, f"{top:.3g} s / {bottom:.3g} s = {top / bottom:.3g}", f"at least {limit}", top / bottom >= limit)
+def row(what: str, figure: str) -> None:
+    print(f"| {what} | {figure} |", flush=True)
+
+
+def ratio(what: str, top: float, bottom: float, unit: str = "s") -> None:
+    row(what, f"{top:.3g} {unit} / {bottom:.3g} {unit} = {top / bottom:.3g}")

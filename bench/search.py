@@ -12,10 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
 
-from measure import measure
+from measure import RELEASE, ROOT, build_release, measure
 
-ROOT = Path(__file__).parent.parent
-RELEASE = "c68aff4"
 # Hard for the release: the algorithm wins the first four, and the adversary the rest.
 RELEASE_GAMES = [(6, "69/39"), (6, "78/44"), (9, "58/32"), (15, "31/17"), (8, "88/49"), (9, "92/51"), (11, "49/27")]
 # Those would now measure little but the start of a thread.
@@ -54,14 +52,6 @@ def heading(*cells: str) -> None:
     print()
     row(*cells)
     print("|---" * len(cells) + "|")
-
-
-def build_release(folder: Path) -> Path:
-    source = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], stdout=subprocess.PIPE, check=True).stdout
-    subprocess.run(["tar", "-x", "-C", folder], input=source, check=True)
-    for step in ["-S", folder, "-B", folder / "build", "-DCOVERPROOF_TESTS=OFF"], ["--build", folder / "build", "-j", "2"]:
-        subprocess.run(["cmake", *step], stdout=subprocess.DEVNULL, check=True)
-    return folder / "build/coverproof"
 
 
 def release(options: argparse.Namespace, scratch: Path) -> None:

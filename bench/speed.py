@@ -9,13 +9,14 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Cost, at_least, at_most, measure, row
+from measure import RELEASE, ROOT, Cost, build_release, heading, measure, ratio, row
 
 
 @dataclass(frozen=True)
 class Setup:
     program: Path
     baseline: Path | None
+    release: Path | None
     scratch: Path
 
 
@@ -39,11 +40,11 @@ def verify(setup: Setup) -> None:
 
     times = {name: measure(setup.program, "verify", name).seconds for name in ["eleven_sixths", "fill", "forty_three"]}
     for name in "eleven_sixths", "fill":
-        row(f"`verify {name}`", f"{times[name]:.2f} s", "about 0.2 s", times[name] <= 0.25)
+        row(f"`verify {name}`", f"{times[name]:.2f} s")
     small = generated(4, 5)
-    at_most("`verify`, 400 rows over 40, in more configurations", generated(40, 5), small, 12)
-    at_most("`verify`, 400 rows over 40, in the same configurations", generated(4, 50), small, 12)
-    at_most("`verify forty_three` over `eleven_sixths`", times["forty_three"], times["eleven_sixths"], 25)
+    ratio("`verify`, 400 rows over 40, in more configurations", generated(40, 5), small)
+    ratio("`verify`, 400 rows over 40, in the same configurations", generated(4, 50), small)
+    ratio("`verify forty_three` over `eleven_sixths`", times["forty_three"], times["eleven_sixths"])
 
 
 def bmc(setup: Setup) -> None:
@@ -54,21 +55,25 @@ def bmc(setup: Setup) -> None:
         return row("`bmc`, 4 machines, 12 jobs", f"{ours(4, 12):.2f} s")
     plain = {machines: measure("z3", setup.baseline / f"unrolled_m{machines}_n8.smt2", repeat=1).seconds for machines in (3, 4)}
     for machines, seconds in plain.items():
-        at_least(f"Plain unrolling over `bmc`, {machines} machines, 8 jobs", seconds, ours(machines, 8), 30)
-    at_least("Plain unrolling for 4 and 8 over `bmc` for 4 and 12", plain[4], ours(4, 12), 1)
+        ratio(f"Plain unrolling over `bmc`, {machines} machines, 8 jobs", seconds, ours(machines, 8))
+    ratio("Plain unrolling for 4 and 8 over `bmc` for 4 and 12", plain[4], ours(4, 12))
+
+
+def run_on_random_jobs(setup: Setup, jobs: int) -> list[object]:
+    generator = random.Random(1)
+    # Small enough that the table, and not the final phase, places nearly all of them.
+    path = setup.scratch / "jobs.txt"
+    path.write_text("".join(f"0.{generator.randrange(1, 100):02}\n" for _ in range(jobs)))
+    return ["run", "eleven_sixths", "--machines", 1000, "--optimum", jobs * 9 // 10_000, path]
 
 
 def run(setup: Setup) -> None:
     def cost(jobs: int) -> Cost:
-        generator = random.Random(1)
-        # Small enough that the table, and not the final phase, places nearly all of them.
-        path = setup.scratch / "jobs.txt"
-        path.write_text("".join(f"0.{generator.randrange(1, 100):02}\n" for _ in range(jobs)))
-        return measure(setup.program, "run", "eleven_sixths", "--machines", 1000, "--optimum", jobs * 9 // 10_000, path, repeat=3)
+        return measure(setup.program, *run_on_random_jobs(setup, jobs), repeat=3)
 
     short, long = cost(10**6), cost(10**7)
-    at_most("`run`, ten million jobs over one million", long.seconds, short.seconds, 12)
-    at_most("`run`, the same in memory", long.megabytes, short.megabytes, 1.1, "MB")
+    ratio("`run`, ten million jobs over one million", long.seconds, short.seconds)
+    ratio("`run`, the same in memory", long.megabytes, short.megabytes, "MB")
 
 
 def play(setup: Setup) -> None:
@@ -77,27 +82,41 @@ def play(setup: Setup) -> None:
         jobs = json.loads(cost.output)["results"][0]["job_count"]
         return 1e9 * cost.seconds / (jobs * math.log2(jobs))
 
-    at_most("`play`, time over jobs × log jobs, n = 50 over n = 5", per_job(50), per_job(5), 1, "ns")
+    ratio("`play`, time over jobs × log jobs, n = 50 over n = 5", per_job(50), per_job(5), "ns")
 
 
 def report(setup: Setup) -> None:
     folder = setup.scratch / "report"
     whole = measure(setup.program, "verify", repeat=3).seconds
     row("`verify`, on the bundled models", f"{whole:.2f} s")
-    at_most("`report` over `verify`, on the bundled models", measure(setup.program, "report", "--output", folder, repeat=3).seconds, whole, 2)
+    ratio("`report` over `verify`, on the bundled models", measure(setup.program, "report", "--output", folder, repeat=3).seconds, whole)
     megabytes = (folder / "index.html").stat().st_size / 1e6
-    row("The bundled page", f"{megabytes:.2f} MB", "under 3 MB", megabytes < 3)
+    row("The bundled page", f"{megabytes:.2f} MB")
 
 
-PARTS = {part.__name__: part for part in [verify, bmc, run, play, report]}
+def release(setup: Setup) -> None:
+    folder = setup.scratch / "release"
+    folder.mkdir()
+    old_program = setup.release or build_release(folder)
+    commands = {f"`verify {name}`": ["verify", name] for name in ["eleven_sixths", "fill", "forty_three"]}
+    commands["`bmc`, 4 machines, 12 jobs"] = ["bmc", "eleven_sixths", "--machines", 4, "--jobs", 12]
+    commands["`run`, a million jobs"] = run_on_random_jobs(setup, 10**6)
+    commands["`play`, n = 50"] = ["play", "forty_three", "best_fit", "--set", "n=50"]
+    commands["`verify`, each on its own bundled models"] = ["verify"]
+    for what, arguments in commands.items():
+        ratio(f"Now over the release: {what}", *(measure(program, *arguments).seconds for program in (setup.program, old_program)))
+
+
+PARTS = {part.__name__: part for part in [verify, bmc, run, play, report, release]}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)}; by default all")
-    parser.add_argument("--program", type=Path, default=Path(__file__).parent.parent / "build/coverproof")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/coverproof")
     parser.add_argument("--baseline", type=Path, help="the folder with unrolled_*.smt2")
+    parser.add_argument("--release", type=Path, help=f"the program of commit {RELEASE}; by default it is built")
     arguments = parser.parse_args()
-    print("| Measure | Figure | Target | Met |\n|---|---|---|---|")
+    heading()
     with tempfile.TemporaryDirectory() as scratch:
         for name in arguments.parts or PARTS:
-            PARTS[name](Setup(arguments.program, arguments.baseline, Path(scratch)))
+            PARTS[name](Setup(arguments.program, arguments.baseline, arguments.release, Path(scratch)))

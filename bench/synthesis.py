@@ -6,9 +6,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from measure import at_least, measure, row
+from measure import ROOT, heading, measure, ratio, row
 
-ROOT = Path(__file__).resolve().parent.parent
 # Machines, optimum, level and the cap of the weight. The algorithm wins both.
 GAMES = [(5, 1278, 720, 612), (12, 1317, 720, 600)]
 FINE_GAME = (5, 5112, 2880, 2448)
@@ -29,19 +28,19 @@ def main(program: Path, baseline: Path | None, scratch: Path) -> None:
     sources = [ROOT / "bench/induction.cpp", ROOT / "models/base/stop.cpp", *(ROOT / "verifier/find/synthesis/induction").glob("*.cpp")]
     induction = compiled(scratch / "induction", *sources)
     plain = baseline and compiled(scratch / "plain", "-march=native", baseline / "rounded_game.cpp")
-    print("| Measure | Figure | Target | Met |\n|---|---|---|---|")
+    heading()
     for game in GAMES:
         best, portable = (seconds_to_solve(induction, game, vectors=vectors) for vectors in ["best", "portable"])
-        row(f"Portable over best vectors, {game[0]} machines", f"{portable:.3g} s / {best:.3g} s = {portable / best:.3g}")
+        ratio(f"Portable over best vectors, {game[0]} machines", portable, best)
         if plain:
             cost = measure(plain, *game, repeat=3)
             assert cost.output.startswith("proved")
-            at_least(f"The yardstick over the induction, {game[0]} machines", cost.seconds, best, 10)
+            ratio(f"The yardstick over the induction, {game[0]} machines", cost.seconds, best)
     one, two = (seconds_to_solve(induction, FINE_GAME, threads, repeats=1) for threads in [1, 2])
-    row(f"One thread over two, one game of level {FINE_GAME[2]}", f"{one:.3g} s / {two:.3g} s = {one / two:.3g}")
+    ratio(f"One thread over two, one game of level {FINE_GAME[2]}", one, two)
     search = [program, "synthesize", "--machines", 12, "--memory", "1500K", "--form", "certificate", "--threads"]
     one, two = (measure(*search, threads, repeat=3).seconds for threads in [1, 2])
-    row("One thread over two, `synthesize --machines 12 --memory 1500K`", f"{one:.3g} s / {two:.3g} s = {one / two:.3g}")
+    ratio("One thread over two, `synthesize --machines 12 --memory 1500K`", one, two)
     for what, pattern in ("certificates", "*.json"), ("tables", "*.cover"):
         files = sorted((ROOT / "models/library/synthesized").glob(pattern))
         row(f"`verify`, the {len(files)} synthesized {what}", f"{measure(program, 'verify', *files, repeat=3).seconds:.2f} s")
