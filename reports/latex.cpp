@@ -1,6 +1,6 @@
 // A document that compiles as it is, and its pieces, which a paper can include.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

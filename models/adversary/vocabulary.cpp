@@ -1,6 +1,6 @@
 #include "models/adversary/vocabulary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 

@@ -1,6 +1,6 @@
 #include "models/algorithm/vocabulary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

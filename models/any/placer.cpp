@@ -1,6 +1,6 @@
 #include "models/any/placer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/grid/policy.h"
 

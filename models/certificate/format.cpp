@@ -1,6 +1,6 @@
 // The JSON form of a certificate, in both directions.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "models/certificate/certificate.h"

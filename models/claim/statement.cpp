@@ -1,6 +1,6 @@
 #include "models/claim/statement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The layouts of the benchmark collections for bin packing, cutting stock and P||Cmax. Each has a head that
 // counts what follows, and a file that does not match its count is refused.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "models/jobs/layout_fit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

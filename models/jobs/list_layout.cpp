@@ -1,6 +1,6 @@
 // Lists and tables. Their shape is worked out from the first few rows, and the rest is streamed.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // The OR-Library's bin packing files: the number of problems, and then for each a name, a line
 // `capacity count best`, and the sizes.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

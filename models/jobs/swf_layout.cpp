@@ -1,7 +1,7 @@
 // The Standard Workload Format of the Parallel Workloads Archive: `;` comments with labelled facts, and then
 // a record of 18 fields for each job, with -1 for what is unknown. A job's size is its run time.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

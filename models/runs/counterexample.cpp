@@ -1,6 +1,6 @@
 #include "models/runs/counterexample.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

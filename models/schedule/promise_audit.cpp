@@ -1,6 +1,6 @@
 #include "models/schedule/promise_audit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "models/schedule/offline.h"

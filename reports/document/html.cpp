@@ -1,6 +1,6 @@
 // Documents as HTML. Every string passes through `xml`.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

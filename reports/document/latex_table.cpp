@@ -1,6 +1,6 @@
 #include "reports/document/latex_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 // Documents as Markdown.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

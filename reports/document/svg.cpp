@@ -1,6 +1,6 @@
 // Figures as SVG. Their colours come from assets/figure.css, so they follow the reader's theme.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // Figures as TikZ.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 // down the right side and those to an earlier one up the left, each in a lane of its own, so nothing overlaps
 // and the same model always gives the same picture.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

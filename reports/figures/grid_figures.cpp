@@ -2,7 +2,7 @@
 
 #include "reports/figures/grid_figures.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

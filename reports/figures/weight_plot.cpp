@@ -1,6 +1,6 @@
 // A weight function, plotted from samples. The table of its cases is what defines it.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

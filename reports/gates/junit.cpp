@@ -1,7 +1,7 @@
 // One case for each obligation. A failure that no obligation shows, such as a parse error, gets a case of its
 // own.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

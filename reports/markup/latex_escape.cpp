@@ -1,6 +1,6 @@
 // Text for LaTeX, in commands that need no package and no particular input encoding.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

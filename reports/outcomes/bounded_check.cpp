@@ -1,6 +1,6 @@
 #include "reports/outcomes/bounded_check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/outcomes/runs.h"
 

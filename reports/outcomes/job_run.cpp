@@ -1,6 +1,6 @@
 #include "reports/outcomes/job_run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

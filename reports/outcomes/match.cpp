@@ -1,6 +1,6 @@
 #include "reports/outcomes/match.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "reports/outcomes/synthesis.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "models/claim/statement.h"

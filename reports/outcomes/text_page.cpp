@@ -1,6 +1,6 @@
 #include "reports/outcomes/text_page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

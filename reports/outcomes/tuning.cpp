@@ -1,6 +1,6 @@
 #include "reports/outcomes/tuning.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "reports/outcomes/runs.h"

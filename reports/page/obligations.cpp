@@ -1,6 +1,6 @@
 #include "reports/page/obligations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

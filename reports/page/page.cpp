@@ -2,7 +2,7 @@
 
 #include "reports/page/page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

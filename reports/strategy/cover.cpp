@@ -3,7 +3,7 @@
 
 #include "reports/strategy/cover.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

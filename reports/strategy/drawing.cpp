@@ -2,7 +2,7 @@
 
 #include "reports/strategy/drawing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -3,7 +3,7 @@
 
 #include "reports/strategy/play_page.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "models/certificate/playbook.h"

@@ -3,7 +3,7 @@
 
 #include "reports/strategy/story.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "reports/telling/bounds.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

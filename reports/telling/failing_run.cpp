@@ -1,6 +1,6 @@
 // A counterexample, with the reason for each job's place.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // A synthesized algorithm: its weights, which machine gets which job, and why that covers every machine.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

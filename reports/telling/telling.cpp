@@ -1,6 +1,6 @@
 #include "reports/telling/telling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

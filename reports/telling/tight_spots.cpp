@@ -1,6 +1,6 @@
 // Where a weighing proof has no room to spare, which is where a better ratio needs a new idea.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "tests/campaign/random_tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,7 +1,7 @@
 // Writes a certificate as `decode_nodes` of Certificate.v reads it. Coq's game has no covered machines: a job
 // that goes to one is booked on an uncovered one, so those loads and replies are left out.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

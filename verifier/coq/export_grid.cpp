@@ -1,7 +1,7 @@
 // Writes a synthesized algorithm as GridWeights.v and GridPotential.v read it. Its potential goes along as a
 // hint.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

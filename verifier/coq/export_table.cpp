@@ -1,6 +1,6 @@
 // Writes an algorithm as the records of Table.v and Obligations.v, with its hints and its two theorems.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "verifier/coq/export.h"

@@ -1,6 +1,6 @@
 #include "verifier/coq/kernel.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "verifier/coq/project.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "verifier/coq/statement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/claim/statement.h"
 #include "verifier/coq/notation.h"

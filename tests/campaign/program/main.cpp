@@ -1,7 +1,7 @@
 // One row of the soundness campaign: `soundness_campaign NAME COUNT [SEED]`. NAME is a model, of whose
 // mutants at most COUNT are drawn, or one of "plain", "rich" and "bare" for that many random tables.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

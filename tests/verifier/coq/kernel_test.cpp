@@ -2,7 +2,7 @@
 
 #include "verifier/coq/kernel.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

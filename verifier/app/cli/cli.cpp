@@ -2,7 +2,7 @@
 
 #include "verifier/app/cli/cli.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

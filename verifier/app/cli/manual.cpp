@@ -2,7 +2,7 @@
 
 #include "verifier/app/cli/manual.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "models/library/library.h"

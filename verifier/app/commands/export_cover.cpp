@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "reports/strategy/cover.h"
 #include "verifier/app/commands/exports.h"

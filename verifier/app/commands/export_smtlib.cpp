@@ -1,7 +1,7 @@
 // One folder may hold the exports of several models, even of one name. Each file says which model file it
 // came from, and an export replaces only the files from its own.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "verifier/find/shrink/shrink.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "reports/outcomes/done.h"

@@ -1,6 +1,6 @@
 #include "verifier/app/driver/tune.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

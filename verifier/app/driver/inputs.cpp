@@ -1,6 +1,6 @@
 #include "verifier/app/driver/inputs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sha2.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "verifier/app/frame/arguments.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

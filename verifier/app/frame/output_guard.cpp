@@ -1,6 +1,6 @@
 #include "verifier/app/frame/output_guard.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

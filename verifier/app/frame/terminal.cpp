@@ -1,6 +1,6 @@
 #include "verifier/app/frame/terminal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>

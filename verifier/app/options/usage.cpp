@@ -2,7 +2,7 @@
 
 #include "verifier/app/options/usage.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>

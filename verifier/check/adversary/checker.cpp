@@ -3,7 +3,7 @@
 
 #include "verifier/check/adversary/checker.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

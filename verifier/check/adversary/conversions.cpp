@@ -1,6 +1,6 @@
 #include "verifier/check/adversary/conversions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace coverproof::adversary {
 

@@ -1,6 +1,6 @@
 #include "verifier/check/adversary/play_state.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 

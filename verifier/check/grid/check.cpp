@@ -4,7 +4,7 @@
 
 #include "verifier/check/grid/check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <vector>

@@ -1,7 +1,7 @@
 // The upper half of the weighing argument: however a run ends with an uncovered machine,
 // by some weight its jobs weigh less than m optimal machines, so the promise was false.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 #include "verifier/check/induction/obligations.h"

@@ -1,7 +1,7 @@
 // The order of the main phase's obligations, and the warnings about parts that no run can reach.
 // Such parts get their obligations all the same, so that no verdict rests on a warning.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 #include "verifier/check/induction/state.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The induction. Its hypothesis is `State::facts`: the current configuration's conditions hold,
 // every closed machine is covered, and the credit of each weight with a closed claim is not negative.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

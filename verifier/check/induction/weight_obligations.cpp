@@ -1,6 +1,6 @@
 // The lower half of the weighing argument: an instance that keeps its promise weighs enough.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "verifier/check/proof/prover.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "models/base/text.h"
 

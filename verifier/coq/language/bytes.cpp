@@ -1,6 +1,6 @@
 #include "verifier/coq/language/bytes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string_view>
 

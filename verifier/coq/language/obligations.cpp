@@ -3,7 +3,7 @@
 
 #include "verifier/coq/language/obligations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 #include "verifier/find/infer/infer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

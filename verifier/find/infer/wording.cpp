@@ -1,6 +1,6 @@
 #include "verifier/find/infer/wording.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

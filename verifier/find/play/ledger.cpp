@@ -1,6 +1,6 @@
 #include "verifier/find/play/ledger.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace coverproof::play {
 namespace {

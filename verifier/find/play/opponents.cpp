@@ -1,6 +1,6 @@
 #include "verifier/find/play/opponents.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <random>

@@ -1,6 +1,6 @@
 #include "verifier/find/play/person.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

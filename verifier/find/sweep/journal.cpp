@@ -1,6 +1,6 @@
 #include "verifier/find/sweep/journal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <initializer_list>
 #include <string_view>

@@ -4,7 +4,7 @@
 
 #include "verifier/find/sweep/sweep.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

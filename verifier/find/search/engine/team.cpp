@@ -1,6 +1,6 @@
 #include "verifier/find/search/engine/team.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 
 #include <algorithm>
