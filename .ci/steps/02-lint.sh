@@ -1,11 +1,12 @@
 # shellcheck shell=bash disable=SC2154
 step "Start the static checks"
-# Unlike Debian's default version, this one skips the system's headers, and takes a fraction of the time.
-install_packages "${build_packages[@]}" "${test_packages[@]}" clang-22 clang-tidy-22 python3
+# Unlike Debian's default version, clang-tidy 22 skips the system's headers, and takes a fraction of the time.
+install_packages "${build_packages[@]}" "${test_packages[@]}" clang clang-22 clang-tidy-22 python3
 
 # A folder that is compiled as one unit hides a missing include.
 each_file_compiles_alone() {
-  cmake -S . -B "$scratch/alone" -DCOVERPROOF_UNITY=OFF -DCOVERPROOF_WERROR=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
+  cmake -S . -B "$scratch/alone" -DCMAKE_CXX_COMPILER=clang++ -DCOVERPROOF_UNITY=OFF -DCOVERPROOF_WERROR=ON \
+    -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
   python3 .ci/compile_alone.py "$scratch/alone/compile_commands.json"
 }
 

@@ -6,7 +6,7 @@
 
 namespace coverproof::testing {
 
-TEST_CASE("the halves of a formula hold exactly where it does") {
+TEST_CASE("the halves of a formula hold exactly where it does (slow)") {
   using smt::Formula;
   using smt::Term;
   std::mt19937 random(GENERATE(1U, 2U, 3U));

@@ -92,7 +92,7 @@ TEST_CASE("run works in the user's units, and keeps an old schedule on bad input
   CHECK(folder.read("schedule") == "old");
 }
 
-TEST_CASE("the same input gives the same output, without colour in a pipe") {
+TEST_CASE("the same input gives the same output, without colour in a pipe (slow)") {
   const Folder folder;
   folder.write("a.cover", bundled("forty_three", {{"L(2) >= 14", "L(2) >= 15"}}));
   const std::string line = "cp verify fill most_loaded greedy_too_good a.cover --verbose";

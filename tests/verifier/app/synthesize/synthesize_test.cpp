@@ -54,7 +54,7 @@ TEST_CASE("a trace of a certificate names the rule for a job, in any units") {
   CHECK(trace.at(1).at("row") == "covers a machine alone");
 }
 
-TEST_CASE("without a ratio it improves, to the end of the grids or to the lower bound") {
+TEST_CASE("without a ratio it improves, to the end of the grids or to the lower bound (slow)") {
   const Folder folder;
   CHECK(result_of(folder, "cp synthesize --machines 5 --level 48 --form certificate").at("ratio") == "85/48");
   const nlohmann::json best = result_of(folder, "cp synthesize --machines 3");
@@ -62,7 +62,7 @@ TEST_CASE("without a ratio it improves, to the end of the grids or to the lower 
   CHECK(best.at("lower_bound") == "5/3");
 }
 
-TEST_CASE("unknown is no lower bound, unless a bundled one rules the ratio out") {
+TEST_CASE("unknown is no lower bound, unless a bundled one rules the ratio out (slow)") {
   const Folder folder;
   const nlohmann::json open =
       result_of(folder, "cp synthesize --machines 5 --ratio 1.755 --memory 64K --output a");

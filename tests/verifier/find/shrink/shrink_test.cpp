@@ -79,7 +79,7 @@ TEST_CASE("shrinking folds a tree again, for the same game, and always in the sa
   CHECK(to_json(shrink(tree, {}, Stop())) == to_json(small));
 }
 
-TEST_CASE("shrinking that has to end early still gives a right certificate") {
+TEST_CASE("shrinking that has to end early still gives a right certificate (slow)") {
   const Certificate tree = unfolded("m11_49_27", 10);
   for (const Certificate& result : {shrink(tree, {.effort = 0}, Stop()), shrink(tree, {.effort = 1}, Stop()),
                                     shrink(tree, {}, Stop(std::chrono::milliseconds(0)))}) {
