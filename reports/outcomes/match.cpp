@@ -9,7 +9,9 @@
 namespace coverproof {
 
 Rational Match::offline_load() const {
-  return std::ranges::min(loads_of(schedule.jobs, schedule.optimal_assignment, schedule.machines));
+  if (!offline_load_)
+    offline_load_ = std::ranges::min(loads_of(schedule.jobs, schedule.optimal_assignment, schedule.machines));
+  return *offline_load_;
 }
 
 bool Match::keeps_promise() const {

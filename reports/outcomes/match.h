@@ -33,6 +33,9 @@ class Match final : public Outcome {
   std::string own_summary() const override;
   void write_findings(TextPage& page) const override;
   void write_own_keys(JsonWriter& json) const override;
+
+  /// Adding up millions of jobs takes long, and a finished play is asked for its verdict several times.
+  mutable std::optional<Rational> offline_load_;
 };
 
 }  // namespace coverproof
