@@ -163,12 +163,17 @@ std::string by_weight(const Weight& weight) {
 }
 
 void Setting::prove(const Goal& goal, const Term& jobs) {
-  const std::optional<Valuation> values = prover.prove(goal);
+  // The band in which the failure takes the most liberty with a weight, if it takes any.
+  const auto band_to_blame = [&](const Valuation& values) -> const Piece* {
+    const auto slack = [&](const std::pair<Term, std::size_t>& entry) { return values(entry.first); };
+    const auto widest = std::ranges::max_element(slacks_, {}, slack);
+    return widest != slacks_.end() && slack(*widest).sign() > 0 ? &pieces[widest->second] : nullptr;
+  };
+  const std::optional<Valuation> values = prover.prove(
+      goal, [&](const Valuation& found) { return finer_cuts.empty() && band_to_blame(found) == nullptr; });
   if (!values) return;
   witnesses.push_back({(*values)(machines), (*values)(jobs)});
-  const auto slack = [&](const std::pair<Term, std::size_t>& entry) { return (*values)(entry.first); };
-  const auto widest = std::ranges::max_element(slacks_, {}, slack);
-  if (widest != slacks_.end() && slack(*widest).sign() > 0) split_band(pieces[widest->second], finer_cuts);
+  if (const Piece* band = band_to_blame(*values)) split_band(*band, finer_cuts);
 }
 
 }  // namespace coverproof::induction

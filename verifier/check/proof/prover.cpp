@@ -32,17 +32,17 @@ Proof Prover::run(const ModelCore& model, smt::Context& context, const ProofOpti
   return std::move(prover.proof_);
 }
 
-std::optional<Valuation> Prover::prove(const Goal& goal) {
-  return settle(goal, Effort::conclusive);
+std::optional<Valuation> Prover::prove(const Goal& goal, const IsShown& is_shown) {
+  return settle(goal, Effort::conclusive, is_shown);
 }
 
 bool Prover::attempt(const Goal& goal) {
   const std::size_t before = proof_.obligations.size();
-  settle(goal, Effort::tentative);
+  settle(goal, Effort::tentative, nullptr);
   return proof_.obligations.size() > before;
 }
 
-std::optional<Valuation> Prover::settle(const Goal& goal, Effort effort) {
+std::optional<Valuation> Prover::settle(const Goal& goal, Effort effort, const IsShown& is_shown) {
   const auto began = std::chrono::steady_clock::now();
   Obligation obligation{.id = goal.id,
                         .group = goal.group,
@@ -62,7 +62,8 @@ std::optional<Valuation> Prover::settle(const Goal& goal, Effort effort) {
     case smt::Answer::sat:
       obligation.status = Status::failed;
       // Small numbers cost many queries, and nobody reads the hundredth failure.
-      if (constexpr int explained_well = 12; ++failures_ <= explained_well)
+      if (constexpr int explained_well = 12;
+          ++failures_ <= explained_well && (!is_shown || is_shown(decision.values)))
         decision.values = decider_.simplified(query, decision.values);
       if (goal.explain) obligation.explanation = goal.explain(decision.values);
       break;

@@ -56,8 +56,10 @@ class Prover {
                    const std::function<void(Prover&)>& state_goals);
   const Proof& proof() const { return proof_; }
 
+  /// Whether anybody will read about a failure with these values.
+  using IsShown = std::function<bool(const Valuation&)>;
   /// Gives the values that break the goal, if it fails.
-  std::optional<Valuation> prove(const Goal& goal);
+  std::optional<Valuation> prove(const Goal& goal, const IsShown& is_shown = nullptr);
   /// Enters the goal only if it is proved, and says whether it is.
   bool attempt(const Goal& goal);
   /// False only when the formula is shown to be impossible.
@@ -75,7 +77,7 @@ class Prover {
 
  private:
   enum class Effort { conclusive, tentative };
-  std::optional<Valuation> settle(const Goal& goal, Effort effort);
+  std::optional<Valuation> settle(const Goal& goal, Effort effort, const IsShown& is_shown);
   void cross_check(Obligation& obligation) const;
 
   smt::Context& context_;
