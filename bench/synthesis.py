@@ -38,9 +38,9 @@ def main(program: Path, baseline: Path | None, scratch: Path) -> None:
             ratio(f"The yardstick over the induction, {game[0]} machines", cost.seconds, best)
     one, two = (seconds_to_solve(induction, FINE_GAME, threads, repeats=1) for threads in [1, 2])
     ratio(f"One thread over two, one game of level {FINE_GAME[2]}", one, two)
-    search = [program, "synthesize", "--machines", 12, "--memory", "1500K", "--form", "certificate", "--threads"]
+    search = [program, "synthesize", "--machines", 12, "--ratio", "1.8256", "--form", "certificate", "--threads"]
     one, two = (measure(*search, threads, repeat=3).seconds for threads in [1, 2])
-    ratio("One thread over two, `synthesize --machines 12 --memory 1500K`", one, two)
+    ratio("One thread over two, `synthesize --machines 12 --ratio 1.8256`", one, two)
     for what, pattern in ("certificates", "*.json"), ("tables", "*.cover"):
         files = sorted((ROOT / "models/library/synthesized").glob(pattern))
         row(f"`verify`, the {len(files)} synthesized {what}", f"{measure(program, 'verify', *files, repeat=3).seconds:.2f} s")
