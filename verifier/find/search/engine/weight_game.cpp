@@ -106,6 +106,9 @@ Answer WeightGame::search(int depth) {
   const Answer answer =
       walker_.first_of(Answer::won, board_.game.target + 1, Manner::insist, [&](int place, Manner manner) {
         const int job = walker_.job_at(place);
+        // Most wins open with jobs of the target's size. A worker that put one off would play the same
+        // opening with a smaller job, and that second strategy would need weights of its own.
+        if (job == board_.game.target) manner = Manner::insist;
         if (walker_.is_hopeful(frame.loads, frame.surplus, job)) return try_job(depth, job, manner);
         frame.hopeless_jobs.push_back(job);
         return Answer::lost;
