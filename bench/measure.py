@@ -18,14 +18,14 @@ class Cost:
     output: str
 
 
-def measure(*command: object, repeat: int = 5) -> Cost:
-    """The median wall time and the peak memory of a command, which must succeed."""
+def measure(*command: object, repeat: int = 5, must_succeed: bool = True) -> Cost:
+    """The median wall time and the peak memory of a command."""
     times = []
     with tempfile.NamedTemporaryFile("r") as memory:
         for _ in range(repeat):
             start = time.perf_counter()
             # A child of this process would inherit its peak memory; a child of `time` does not.
-            done = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", memory.name, *map(str, command)], stdout=subprocess.PIPE, text=True, check=True)
+            done = subprocess.run(["/usr/bin/time", "-q", "-f", "%M", "-o", memory.name, *map(str, command)], stdout=subprocess.PIPE, text=True, check=must_succeed)
             times.append(time.perf_counter() - start)
         return Cost(statistics.median(times), int(Path(memory.name).read_text()) / 1024, done.stdout)
 

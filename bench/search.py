@@ -10,14 +10,18 @@ import tempfile
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from measure import RELEASE, ROOT, build_release, measure
 
 # Hard for the release: the algorithm wins the first four, and the adversary the rest.
 RELEASE_GAMES = [(6, "69/39"), (6, "78/44"), (9, "58/32"), (15, "31/17"), (8, "88/49"), (9, "92/51"), (11, "49/27")]
 # Those would now measure little but the start of a thread.
-HARD_GAMES = [(9, "157/87"), (11, "98/54"), (20, "42/23"), (28, "64/35"), (29, "64/35"), (30, "64/35")]
+HARD_GAMES = [(8, "176/98"), (8, "235/131"), (9, "101/56"), (9, "157/87"), (10, "96/53"), (10, "134/74"), (11, "98/54"), (11, "136/75"),
+              (12, "69/38"), (13, "100/55"), (14, "71/39"), (20, "42/23"), (7, "243/136"), (8, "187/104"), (9, "175/97"), (9, "204/113"),
+              (9, "213/118"), (11, "187/103"), (28, "64/35"), (29, "64/35"), (30, "64/35")]
+# An unlucky run can take far longer than the others. It is stopped after so many seconds, and counts with that time.
+HARD_GAME_TIMEOUT = 20
 SPREAD_GAME = (9, "157/87")
 SPREAD_SWEEP = ["--machines", "5..8", "--sweep", 160]
 
@@ -30,10 +34,10 @@ class Run:
     verdicts: list[str]
 
 
-def run(*command: object, repeat: int = 3) -> Run:
+def run(*command: object, repeat: int = 3, must_succeed: bool = True) -> Run:
     """The median wall time, and the mean processor time of all its threads and processes."""
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    cost = measure(*command, repeat=repeat)
+    cost = measure(*command, repeat=repeat, must_succeed=must_succeed)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     processor = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
     results = json.loads(cost.output)["results"] if "json" in command else []
@@ -79,15 +83,16 @@ def any_machines(options: argparse.Namespace, scratch: Path) -> None:
 
 
 def threads(options: argparse.Namespace, _: Path) -> None:
-    heading("Game", "Winner", "One thread, s", "Two, s", "Gain", "Processor time, two over one")
-    gains, costs = [], []
+    heading("Game", "Winner", "One thread, s", "Two, s", "Their range, s", "Gain")
+    gains = []
     for machines, ratio in HARD_GAMES:
-        one, two = run(options.program, *game(machines, ratio), repeat=1), run(options.program, *game(machines, ratio, 2))
-        assert one.verdicts == two.verdicts, f"one thread and two disagree on {ratio}"
-        gains.append(one.wall / two.wall)
-        costs.append(two.processor / one.processor)
-        row(f"{ratio} on {machines}", one.verdicts[0].split()[0], one.wall, two.wall, gains[-1], costs[-1])
-    row("Geometric mean", "", "", "", geometric_mean(gains), geometric_mean(costs))
+        one = run(options.program, *game(machines, ratio))
+        twos = [run(options.program, *game(machines, ratio, 2), "--timeout", HARD_GAME_TIMEOUT, repeat=1, must_succeed=False) for _ in range(5)]
+        assert all(two.verdicts == one.verdicts or two.wall > HARD_GAME_TIMEOUT for two in twos), f"one thread and two disagree on {ratio}"
+        walls = [two.wall for two in twos]
+        gains.append(one.wall / median(walls))
+        row(f"{ratio} on {machines}", one.verdicts[0].split()[0], one.wall, median(walls), f"{min(walls):.2g} to {max(walls):.2g}", gains[-1])
+    row("Geometric mean", "", "", "", "", geometric_mean(gains))
 
 
 def simulated_seconds(subgames: Path, ranks: int) -> float:
