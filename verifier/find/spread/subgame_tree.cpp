@@ -89,9 +89,13 @@ void SubgameTree::choose(Id id, int doubt, int depth, Choice& best) const {
     if (has_failed(branch)) continue;
     const int for_later_replies = count_won_by(branch, Winner::adversary) > 0 ? likely : unlikely;
     int reply_doubt = job_doubt;
+    // A reply that is long in settling may hide one that escapes at once, so each gets a turn before it goes
+    // on.
+    const bool is_long =
+        std::ranges::any_of(branch.replies, [&](Id reply) { return subgames_[reply].is_split; });
     for (const Id reply : branch.replies) {
       if (winner(reply)) continue;
-      choose(reply, reply_doubt, depth + 1, best);
+      choose(reply, is_long && !subgames_[reply].is_split ? job_doubt : reply_doubt, depth + 1, best);
       reply_doubt = job_doubt + for_later_replies;
     }
     job_doubt = doubt + for_later_jobs;

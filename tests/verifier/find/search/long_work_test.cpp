@@ -2,6 +2,7 @@
 #include "verifier/check/certificate/check.h"
 #include "verifier/find/spread/file_lock.h"
 #include "verifier/find/spread/in_parts.h"
+#include "verifier/find/spread/subgame_tree.h"
 #include "verifier/find/sweep/sweep.h"
 
 namespace coverproof::testing {
@@ -113,6 +114,22 @@ TEST_CASE("a game in parts has the same answer, however often it is stopped") {
   }
   // Nothing is left to play.
   CHECK(in_parts(game, folder / "parts", 0).finding == whole.finding);
+}
+
+TEST_CASE("each reply gets a turn before a long one is split further") {
+  search::SubgameTree tree;
+  const auto root = tree.add_root({{3, 10, 6}});
+  const auto split_most_wanted = [&](const search::Move& move) {
+    const auto id = tree.most_wanted(root).value();
+    tree.record(id, {.kind = search::Report::Kind::split, .moves = {move}});
+    return id;
+  };
+  split_most_wanted({2, {0}});
+  const auto parent = split_most_wanted({1, {1, 0}});
+  const auto first_reply = split_most_wanted({1, {2, 1, 0}});
+  REQUIRE(tree.parent(first_reply) == parent);
+  CHECK(tree.parent(split_most_wanted({1, {1, 0}})) == parent);
+  CHECK(tree.parent(tree.most_wanted(root).value()) == first_reply);
 }
 
 TEST_CASE("a file of subgames is checked, not believed") {
