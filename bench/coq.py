@@ -41,4 +41,4 @@ def main(program: str, inputs: list[str]) -> None:
 if __name__ == "__main__":
     if len(sys.argv) < 2:
         sys.exit(__doc__)
-    main(sys.argv[1], sys.argv[2:] or ["m09_92_51", "eleven_sixths", "fill", "below_eleven_sixths", "lpt_two"])
+    main(sys.argv[1], sys.argv[2:] or ["m09_92_51", "eleven_sixths", "fill", "below_eleven_sixths", "lpt_two", "grid_m05_108_61", "grid_m09_384_211"])

@@ -22,8 +22,10 @@ HARD_GAMES = [(8, "176/98"), (8, "235/131"), (9, "101/56"), (9, "157/87"), (10, 
               (9, "213/118"), (11, "187/103"), (28, "64/35"), (29, "64/35"), (30, "64/35")]
 # An unlucky run can take far longer than the others. It is stopped after so many seconds, and counts with that time.
 HARD_GAME_TIMEOUT = 20
-SPREAD_GAME = (9, "157/87")
+# The algorithm wins the first, and the adversary the second.
+SPREAD_GAMES = [(9, "240/133"), (9, "157/87")]
 SPREAD_SWEEP = ["--machines", "5..8", "--sweep", 160]
+SIMULATED_RANKS = 64
 
 
 @dataclass(frozen=True)
@@ -115,16 +117,16 @@ def simulated_seconds(subgames: Path, ranks: int) -> float:
 
 
 def ranks(options: argparse.Namespace, scratch: Path) -> None:
-    heading("Work", "One rank, s", "Two, s", "Gain", "Processor time, two over one")
+    heading("Work", "One rank, s", "Two, s", "Gain", f"{SIMULATED_RANKS} ranks, simulated, s", "Gain")
+    mpirun = ["mpirun", "--allow-run-as-root", "--bind-to", "none", "--mca", "btl", "self,vader", "--mca", "pml", "ob1", "-n"]
     sweep = ["search", *SPREAD_SWEEP, "--threads", 1, "--format", "json"]
-    for name, what, arguments in ("sweep", "A sweep", sweep), ("game", f"{SPREAD_GAME[1]} on {SPREAD_GAME[0]}", game(*SPREAD_GAME)):
-        one, two = (run("mpirun", "--allow-run-as-root", "--bind-to", "none", "--mca", "btl", "self,vader", "--mca", "pml", "ob1", "-n", count, options.program, *arguments, "--results", scratch / f"{name}{count}", repeat=1) for count in (1, 2))
+    work = {"A sweep": sweep} | {f"{ratio} on {machines}": game(machines, ratio) for machines, ratio in SPREAD_GAMES}
+    for number, (what, arguments) in enumerate(work.items()):
+        results = {count: scratch / f"{number}-{count}" for count in (1, 2)}
+        one, two = (run(*mpirun, count, options.program, *arguments, "--results", path, repeat=1) for count, path in results.items())
         assert one.verdicts == two.verdicts, "one rank and two disagree"
-        row(what, one.wall, two.wall, one.wall / two.wall, two.processor / one.processor)
-    heading("Simulated ranks", "Seconds", "Gain")
-    for count in 1, 2, 8, 64:
-        seconds = simulated_seconds(scratch / "game2", count)
-        row(count, seconds, simulated_seconds(scratch / "game2", 1) / seconds)
+        many = None if arguments is sweep else simulated_seconds(results[2], SIMULATED_RANKS)
+        row(what, one.wall, two.wall, one.wall / two.wall, many or "", one.wall / many if many else "")
 
 
 PARTS = {"release": release, "any": any_machines, "threads": threads, "ranks": ranks}
