@@ -139,7 +139,7 @@ class Explorer {
     nodes_.push_back(std::move(node));
     meet_hazards(nodes_.back());
     if (result_.findings.empty() && trial_.must_pay_for_cycles && keeps_losing_credit(nodes_.back()))
-      result_.findings = follow(system_, trial_, path_to(nodes_.back(), nullptr));
+      result_.findings = follow(system_, trial_, path_to(nodes_.back(), nullptr), effort_);
   }
 
   void meet_hazards(const Node& node) {
@@ -148,7 +148,7 @@ class Explorer {
       Region region = with(hazard.region, trial_.numbers);
       if (hazard.kind == Hazard::Kind::ending) region = region & system_.too_heavy({}, trial_.numbers);
       if (node.states.simplex().allows(region))
-        result_.findings = follow(system_, trial_, path_to(node, &hazard));
+        result_.findings = follow(system_, trial_, path_to(node, &hazard), effort_);
     }
   }
 

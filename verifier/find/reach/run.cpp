@@ -8,12 +8,15 @@ namespace {
 
 // Each pair of them costs a linear program.
 constexpr std::size_t most_cycle_ends = 12;
+// A path's linear program takes about a pivot for each job, and a pivot rewrites a cell for each job and
+// constraint.
+constexpr std::size_t cells_per_step_of_effort = 32;
 
 // A path in terms of its jobs, and of the counts at its start.
 class Unrolled {
  public:
-  Unrolled(const System& system, const Trial& trial, const Path& path)
-      : system_(system), path_(path), states_{path.start.values}, meaning_(trial.claims) {
+  Unrolled(const System& system, const Trial& trial, const Path& path, Effort& effort)
+      : system_(system), path_(path), effort_(effort), states_{path.start.values}, meaning_(trial.claims) {
     for (const auto& [move, band] : path.steps) {
       const Substitution before = facing_job();
       guards_.push_back(with(move->guard, before));
@@ -55,7 +58,7 @@ class Unrolled {
       if (path_.steps[i].move->closes > 0 && place_at(i + 1).configuration) ends.push_back(i + 1);
     }
     if (ends.size() > most_cycle_ends) ends.erase(ends.begin(), ends.end() - most_cycle_ends);
-    for (std::size_t last = 1; last < ends.size(); ++last) {
+    for (std::size_t last = 1; last < ends.size() && effort_.left > 0; ++last) {
       for (std::size_t first = last; first-- > 0;) {
         if (std::optional<Finding> found = cycle_between(ends[first], ends[last])) return found;
       }
@@ -124,6 +127,9 @@ class Unrolled {
       guards = std::move(guards) & guards_[i];
       bands = std::move(bands) & bands_[i];
     }
+    effort_.stop.poll();
+    effort_.left -=
+        static_cast<std::int64_t>((guards.size() + bands.size()) * steps * steps / cells_per_step_of_effort);
     Simplex simplex(path_.start.counts & with(guards & bands, numbers_) & numeric);
     if (!simplex.is_feasible()) return std::nullopt;
     Substitution counts;
@@ -152,8 +158,8 @@ class Unrolled {
   }
 
   const System& system_;
-
   const Path& path_;
+  Effort& effort_;
   std::vector<Substitution> states_;
   std::vector<Region> guards_;
   std::vector<Region> bands_;
@@ -164,8 +170,8 @@ class Unrolled {
 
 }  // namespace
 
-std::vector<Finding> follow(const System& system, const Trial& trial, const Path& path) {
-  const Unrolled unrolled(system, trial, path);
+std::vector<Finding> follow(const System& system, const Trial& trial, const Path& path, Effort& effort) {
+  const Unrolled unrolled(system, trial, path, effort);
   if (path.hazard == nullptr) {
     std::optional<Finding> cycle = unrolled.cycle();
     return cycle ? std::vector{std::move(*cycle)} : std::vector<Finding>();

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "verifier/find/reach/effort.h"
 #include "verifier/find/reach/weighing.h"
 
 namespace coverproof::infer {
@@ -65,6 +66,6 @@ struct Finding {
 
 /// Real jobs that follow the path, as heavy as they can be. A second finding, if there is one, is a cycle
 /// on the way. None, if only the approximations of the search made the path look possible.
-std::vector<Finding> follow(const System& system, const Trial& trial, const Path& path);
+std::vector<Finding> follow(const System& system, const Trial& trial, const Path& path, Effort& effort);
 
 }  // namespace coverproof::infer
