@@ -3,7 +3,7 @@ project(coverproof VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A formal verifier fo
 
 option(COVERPROOF_TESTS "Build the tests" ON)
 option(COVERPROOF_WERROR "Treat warnings as errors" OFF)
-option(COVERPROOF_UNITY "Compile each folder as one unit, which is several times faster from scratch" ON)
+option(COVERPROOF_UNITY "Compile each folder as one unit with precompiled headers, which is several times faster from scratch" ON)
 option(COVERPROOF_FUZZ "Build the libFuzzer target (needs clang)" OFF)
 set(COVERPROOF_COLD_LEVEL -Og CACHE STRING "How a release build optimises the code whose speed does not matter")
 
@@ -28,6 +28,7 @@ if(COVERPROOF_FUZZ)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+coverproof_precompile(cold)
 add_subdirectory(models)
 add_subdirectory(smt)
 add_subdirectory(reports)

@@ -19,8 +19,33 @@ function(coverproof_configure target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${COVERPROOF_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
+# Compiles a target at one of the levels hot, cold and test.
+# Only hot code is optimised fully. Cold code waits for a solver or prints, and builds in half the time without.
+# Optimising Catch2's macros costs far more build time than it saves in the run.
+function(coverproof_optimise target level)
+  set(hot $<$<CONFIG:Sanitized>:-O1>)
+  set(cold $<$<CONFIG:Release>:${COVERPROOF_COLD_LEVEL}>)
+  # The same position independence in programs and libraries lets them share a precompiled header.
+  set(test -O0 ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
+  target_compile_options(${target} PRIVATE ${${level}})
+  if(COVERPROOF_UNITY AND TARGET headers_${level} AND NOT target STREQUAL "headers_${level}")
+    target_precompile_headers(${target} REUSE_FROM headers_${level})
+  endif()
+endfunction()
+
+# coverproof_precompile(LEVEL [more headers]): the library headers that most folders read, parsed once for a level.
+# Not for hot code, where GCC 12 would then give false warnings about std::string.
+function(coverproof_precompile level)
+  file(CONFIGURE OUTPUT headers_${level}.cpp CONTENT "")
+  add_library(headers_${level} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/headers_${level}.cpp)
+  target_link_libraries(headers_${level} PRIVATE fmt::fmt)
+  coverproof_warn(headers_${level})
+  coverproof_optimise(headers_${level} ${level})
+  target_precompile_headers(headers_${level} PRIVATE <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory>
+                            <optional> <set> <string> <variant> <vector> <fmt/format.h> ${ARGN})
+endfunction()
+
 # coverproof_library(NAME [HOT] [USES our libraries] [EXTERNAL other libraries]): the .cpp files of this folder.
-# Only HOT code is optimised fully. The rest waits for a solver or prints, and builds in half the time without.
 function(coverproof_library name)
   cmake_parse_arguments(ARG "HOT" "" "USES;EXTERNAL" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
@@ -28,8 +53,10 @@ function(coverproof_library name)
   coverproof_configure(coverproof_${name})
   list(TRANSFORM ARG_USES PREPEND coverproof_)
   target_link_libraries(coverproof_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_EXTERNAL})
-  if(NOT ARG_HOT)
-    target_compile_options(coverproof_${name} PRIVATE $<$<CONFIG:Release>:${COVERPROOF_COLD_LEVEL}>)
+  if(ARG_HOT)
+    coverproof_optimise(coverproof_${name} hot)
+  else()
+    coverproof_optimise(coverproof_${name} cold)
   endif()
   set_property(GLOBAL APPEND PROPERTY coverproof_libraries coverproof_${name})
 endfunction()
@@ -44,8 +71,7 @@ function(coverproof_tests folder)
   get_property(libraries GLOBAL PROPERTY coverproof_libraries)
   target_link_libraries(test_${name} PRIVATE test_support ${libraries} coverproof fmt::fmt nlohmann_json::nlohmann_json)
   add_dependencies(test_${name} coverproof_program)
-  # Optimising Catch2's macros costs far more build time than it saves in the run.
-  target_compile_options(test_${name} PRIVATE -O0)
+  coverproof_optimise(test_${name} test)
   catch_discover_tests(test_${name} TEST_PREFIX "${name}: ")
 endfunction()
 
