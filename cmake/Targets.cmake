@@ -28,21 +28,25 @@ function(coverproof_optimise target level)
   # The same position independence in programs and libraries lets them share a precompiled header.
   set(test -O0 ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
   target_compile_options(${target} PRIVATE ${${level}})
-  if(COVERPROOF_UNITY AND TARGET headers_${level} AND NOT target STREQUAL "headers_${level}")
+  if(TARGET headers_${level} AND NOT target STREQUAL "headers_${level}")
     target_precompile_headers(${target} REUSE_FROM headers_${level})
   endif()
 endfunction()
 
-# coverproof_precompile(LEVEL [more headers]): the library headers that most folders read, parsed once for a level.
+# coverproof_precompile(LEVEL [HEADERS more headers] [EXTERNAL their libraries]): parses the common library headers once.
 # Not for hot code, where GCC 12 would then give false warnings about std::string.
 function(coverproof_precompile level)
+  if(NOT COVERPROOF_UNITY)
+    return()
+  endif()
+  cmake_parse_arguments(ARG "" "" "HEADERS;EXTERNAL" ${ARGN})
   file(CONFIGURE OUTPUT headers_${level}.cpp CONTENT "")
   add_library(headers_${level} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/headers_${level}.cpp)
-  target_link_libraries(headers_${level} PRIVATE fmt::fmt)
+  target_link_libraries(headers_${level} PRIVATE fmt::fmt ${ARG_EXTERNAL})
   coverproof_warn(headers_${level})
   coverproof_optimise(headers_${level} ${level})
   target_precompile_headers(headers_${level} PRIVATE <algorithm> <array> <chrono> <filesystem> <functional> <map> <memory>
-                            <optional> <set> <string> <variant> <vector> <fmt/format.h> ${ARGN})
+                            <optional> <set> <string> <variant> <vector> <fmt/format.h> ${ARG_HEADERS})
 endfunction()
 
 # coverproof_library(NAME [HOT] [USES our libraries] [EXTERNAL other libraries]): the .cpp files of this folder.

@@ -1,11 +1,10 @@
 # Each folder that holds a file named *_test.cpp becomes one program.
 include(Catch)
 if(Catch2_VERSION VERSION_LESS 3)
-  coverproof_precompile(test <catch2/catch.hpp>)
+  coverproof_precompile(test HEADERS <catch2/catch.hpp> EXTERNAL Catch2::Catch2)
 else()
-  coverproof_precompile(test <catch2/catch_all.hpp>)
+  coverproof_precompile(test HEADERS <catch2/catch_all.hpp> EXTERNAL Catch2::Catch2)
 endif()
-target_link_libraries(headers_test PRIVATE Catch2::Catch2)
 add_subdirectory(support)
 add_subdirectory(campaign)
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
