@@ -11,9 +11,7 @@ each_file_compiles_alone() {
 }
 
 clang_tidy_finds_nothing() {
-  # Templates that are never used are not parsed, which saves a fifth of the time.
-  cmake -S . -B "$scratch/tidy" -DCMAKE_CXX_COMPILER=clang++-22 -DCMAKE_EXPORT_COMPILE_COMMANDS=ON \
-    -DCMAKE_CXX_FLAGS="-fdelayed-template-parsing -Wno-delayed-template-parsing-in-cxx20" >/dev/null
+  cmake -S . -B "$scratch/tidy" -DCMAKE_CXX_COMPILER=clang++-22 -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
   cmake --build "$scratch/tidy" --target headers_cold headers_test >/dev/null
   cp .clang-tidy "$scratch"
   run-clang-tidy-22 -quiet -p "$scratch/tidy" -j "$(nproc)" >"$scratch/tidy.log" 2>&1 || {
